@@ -1,0 +1,10 @@
+find_package(Threads REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(nlohmann_json REQUIRED)
+find_package(LibArchive REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+# Highway, fmt and spdlog are used through their headers alone, so that the program links statically.
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
+find_path(FMT_INCLUDE_DIR fmt/core.h REQUIRED)
+find_path(SPDLOG_INCLUDE_DIR spdlog/spdlog.h REQUIRED)

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace oscsat {
+
+/// The physics of the coupled model.
+struct CoupledParameters {};
+
+}  // namespace oscsat

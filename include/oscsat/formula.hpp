@@ -1,0 +1,144 @@
+// Weighted partial MaxSAT formulas, assignments, and the exact cost of one under the other.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace oscsat {
+
+/// A variable, counted from 0. DIMACS calls variable 0 "1".
+using Var = std::uint32_t;
+/// The position of a clause in its formula, counted from 0.
+using ClauseId = std::uint32_t;
+/// What a violated soft clause costs.
+using Weight = std::uint64_t;
+/// A sum of weights. It is always exact.
+using Cost = std::uint64_t;
+
+inline constexpr Var kMaxVariables = Var{1} << 28;
+inline constexpr ClauseId kMaxClauses = ClauseId{1} << 30;
+inline constexpr std::size_t kMaxLiterals = std::size_t{1} << 31;
+inline constexpr Weight kMaxWeight = (Weight{1} << 63) - 1;
+inline constexpr Cost kMaxCost = std::numeric_limits<Cost>::max() - 1;
+
+/// A variable or its negation.
+class Lit {
+ public:
+  constexpr Lit() = default;
+  constexpr Lit(Var var, bool negated) : code_(2 * var + (negated ? 1 : 0)) {}
+
+  /// The literal that DIMACS writes as `number`. Throws InputError for 0 and past kMaxVariables.
+  static Lit from_dimacs(std::int64_t number);
+  static constexpr Lit from_code(std::uint32_t code) { return {code / 2, code % 2 != 0}; }
+
+  [[nodiscard]] constexpr Var var() const { return code_ / 2; }
+  [[nodiscard]] constexpr bool negated() const { return code_ % 2 != 0; }
+  /// 2·var, plus 1 if negated: an index for tables with a row for each literal.
+  [[nodiscard]] constexpr std::uint32_t code() const { return code_; }
+  [[nodiscard]] constexpr std::int32_t to_dimacs() const {
+    const auto number = static_cast<std::int32_t>(var() + 1);
+    return negated() ? -number : number;
+  }
+
+  constexpr Lit operator~() const { return from_code(code_ ^ 1U); }
+  constexpr bool operator==(const Lit&) const = default;
+  constexpr std::strong_ordering operator<=>(const Lit&) const = default;
+
+ private:
+  std::uint32_t code_ = 0;
+};
+
+/// A truth value for each variable, one bit each.
+class Assignment {
+ public:
+  Assignment() = default;
+  /// All variables false.
+  explicit Assignment(Var variable_count)
+      : words_((std::size_t{variable_count} + 63) / 64), size_(variable_count) {}
+
+  [[nodiscard]] Var size() const { return size_; }
+  [[nodiscard]] bool operator[](Var var) const { return (words_[var / 64] >> (var % 64) & 1) != 0; }
+  [[nodiscard]] bool satisfies(Lit lit) const { return (*this)[lit.var()] != lit.negated(); }
+
+  void set(Var var, bool value) {
+    std::uint64_t& word = words_[var / 64];
+    word = (word & ~(std::uint64_t{1} << (var % 64))) | std::uint64_t{value} << (var % 64);
+  }
+  void flip(Var var) { words_[var / 64] ^= std::uint64_t{1} << (var % 64); }
+
+  bool operator==(const Assignment&) const = default;
+
+ private:
+  std::vector<std::uint64_t> words_;
+  Var size_ = 0;
+};
+
+/// How good an assignment is. Less is better, and hard clauses count first.
+struct Score {
+  ClauseId hard_violated = 0;
+  Cost cost = 0;
+
+  [[nodiscard]] bool feasible() const { return hard_violated == 0; }
+  bool operator==(const Score&) const = default;
+  std::strong_ordering operator<=>(const Score&) const = default;
+};
+
+/// Hard and weighted soft clauses, kept as given: a clause may be empty, repeat a literal or be a
+/// tautology. Its memory follows the number of literals, not the largest variable.
+class Formula {
+ public:
+  /// Each `add` throws InputError past one of the limits above, and then changes nothing.
+  void add_hard(std::span<const Lit> literals);
+  void add_soft(std::span<const Lit> literals, Weight weight = 1);
+  /// The same for literals in DIMACS numbering: `add_soft({1, -2}, 5)`.
+  void add_hard(std::initializer_list<std::int32_t> literals);
+  void add_soft(std::initializer_list<std::int32_t> literals, Weight weight = 1);
+  /// Adds `literals` with the weight or hardness of clause `id` of `model`.
+  void add_like(const Formula& model, ClauseId id, std::span<const Lit> literals);
+
+  /// Makes variables 0 to `count` − 1 part of the formula even if no clause uses them.
+  void declare_variables(Var count);
+  void reserve(std::size_t clauses, std::size_t literals);
+
+  [[nodiscard]] Var variable_count() const { return variable_count_; }
+  [[nodiscard]] ClauseId clause_count() const { return static_cast<ClauseId>(weights_.size()); }
+  [[nodiscard]] ClauseId hard_count() const { return hard_count_; }
+  [[nodiscard]] std::size_t literal_count() const { return literals_.size(); }
+  /// The cost of violating every soft clause.
+  [[nodiscard]] Cost soft_weight() const { return soft_weight_; }
+
+  [[nodiscard]] std::span<const Lit> clause(ClauseId id) const {
+    return {literals_.data() + starts_[id], literals_.data() + starts_[id + 1]};
+  }
+  [[nodiscard]] bool is_hard(ClauseId id) const { return weights_[id] == kHard; }
+  /// The weight of a soft clause; 0 for a hard one.
+  [[nodiscard]] Weight weight(ClauseId id) const { return is_hard(id) ? 0 : weights_[id]; }
+
+  /// These three require a value for every variable.
+  [[nodiscard]] bool satisfied(ClauseId id, const Assignment& values) const {
+    bool any = false;
+    for (const Lit lit : clause(id)) any |= values.satisfies(lit);
+    return any;
+  }
+  [[nodiscard]] Score evaluate(const Assignment& values) const;
+  [[nodiscard]] std::vector<ClauseId> violated(const Assignment& values) const;
+
+ private:
+  static constexpr Weight kHard = std::numeric_limits<Weight>::max();
+
+  void add(std::span<const Lit> literals, Weight weight);
+
+  std::vector<Lit> literals_;
+  std::vector<std::uint32_t> starts_{0};
+  std::vector<Weight> weights_;
+  Var variable_count_ = 0;
+  ClauseId hard_count_ = 0;
+  Cost soft_weight_ = 0;
+};
+
+}  // namespace oscsat

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "oscsat/coupled_model.hpp"
+#include "oscsat/formula.hpp"
+#include "oscsat/paper_model.hpp"
+
+namespace oscsat {
+
+enum class Model : std::uint8_t {
+  kCoupled,  ///< Each oscillator hears its own clauses.
+  kPaper,    ///< The published machine: one summing node feeds every oscillator.
+};
+
+/// With no time limit, step limit or `prove`, a solve ends at a proven optimum, at the target, or
+/// when improvement has stalled.
+struct Options {
+  Model model = Model::kCoupled;
+  /// The same seed, `steps` and `threads` give the same answer on any CPU.
+  std::uint64_t seed = 1;
+  unsigned threads = 1;
+
+  /// Seconds of wall-clock time.
+  std::optional<double> time_limit;
+  /// Counted work, in steps of all oscillators. Other components are charged at the same rate.
+  std::optional<std::uint64_t> steps;
+  /// Stop at this cost or below.
+  std::optional<Cost> target;
+  /// Bytes. The solver uses fewer replicas to stay below it, or throws Error.
+  std::optional<std::uint64_t> memory_limit;
+
+  /// Re-solve the region around the violated clauses.
+  bool post_process = true;
+  /// Let the SAT solver repair, improve and bound what the oscillators find.
+  bool use_sat = true;
+  /// Simplify the formula first.
+  bool simplify = true;
+  /// Run until the best answer is proven optimal.
+  bool prove = false;
+  /// If the hard clauses are unsatisfiable, find a small set of them that conflicts.
+  bool explain_conflict = false;
+  /// How many distinct assignments to return.
+  unsigned solutions = 1;
+  /// An assignment to start from. It need not satisfy the hard clauses.
+  std::optional<Assignment> initial;
+
+  CoupledParameters coupled;
+  PaperParameters paper;
+};
+
+}  // namespace oscsat

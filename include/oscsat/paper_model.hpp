@@ -1,0 +1,8 @@
+#pragma once
+
+namespace oscsat {
+
+/// The physics of the published machine.
+struct PaperParameters {};
+
+}  // namespace oscsat

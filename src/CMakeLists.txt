@@ -1,0 +1,16 @@
+# The solver library.
+oscsat_sources(sources support formula io dynamics exact search)
+add_library(oscsat ${sources})
+add_library(oscsat::oscsat ALIAS oscsat)
+oscsat_compile_options(oscsat)
+target_include_directories(oscsat PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_definitions(oscsat PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(oscsat PRIVATE Threads::Threads Eigen3::Eigen nlohmann_json::nlohmann_json
+                                     LibArchive::LibArchive ${CADICAL_LIBRARY})
+
+# What the program builds on the library: generators, studies, circuits and batches.
+oscsat_sources(sources generate study circuit batch)
+add_library(oscsat_tools STATIC ${sources} support/text.hpp)
+set_target_properties(oscsat_tools PROPERTIES LINKER_LANGUAGE CXX)
+oscsat_compile_options(oscsat_tools)
+target_link_libraries(oscsat_tools PUBLIC oscsat PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)

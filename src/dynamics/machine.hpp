@@ -1,0 +1,81 @@
+// What the search asks of a bank of oscillators, whichever model drives them.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+
+#include "oscsat/formula.hpp"
+#include "oscsat/options.hpp"
+#include "oscsat/probe.hpp"
+#include "support/deadline.hpp"
+
+namespace oscsat {
+
+/// Counted work. Every component charges about one unit for a nanosecond of a current core, from
+/// what it did and never from the clock, so that runs repeat.
+using Work = std::uint64_t;
+
+/// An amount of integration, spent or allowed.
+struct Effort {
+  Work work = 0;
+  std::uint64_t steps = 0;
+
+  Effort& operator+=(const Effort& more) {
+    work += more.work;
+    steps += more.steps;
+    return *this;
+  }
+  [[nodiscard]] bool within(const Effort& allowance) const {
+    return work < allowance.work && steps < allowance.steps;
+  }
+};
+
+inline constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
+
+/// An assignment with its exact score. It may violate hard clauses.
+struct Candidate {
+  Assignment values;
+  Score score;
+};
+
+/// Oscillators wired to one formula. They restart and tune themselves, and keep their state
+/// between calls, so the search can interleave them with other work.
+class Machine {
+ public:
+  virtual ~Machine() = default;
+
+  /// Integrates at least one step, until the allowance is spent, the deadline passes, or `best()`
+  /// has improved. A machine may hold an improvement back while more are coming fast, but not past
+  /// the last allowed step, the deadline, or once it has reached `MachineSetup::target`.
+  virtual Effort advance(const Effort& allowance) = 0;
+
+  /// The best state read off so far. There is one after the first `advance`.
+  [[nodiscard]] virtual const Candidate& best() const = 0;
+
+  /// The present state of a good replica: a fresh near-solution for the SAT solver to start from.
+  [[nodiscard]] virtual Assignment current() const = 0;
+
+  /// Offers a good assignment found elsewhere as a starting point for later runs.
+  virtual void suggest(const Assignment& values) = 0;
+};
+
+/// The formula, options, deadline and probe must outlive the machine.
+struct MachineSetup {
+  /// Any formula with at least one variable. Memory follows `variable_count()`.
+  const Formula& formula;
+  /// Supplies the model's parameters and the memory limit.
+  const Options& options;
+  const Deadline& deadline;
+  std::uint64_t seed = 1;
+  unsigned threads = 1;
+  /// A cost of `formula` that is good enough to report at once.
+  Cost target = 0;
+  Probe* probe = nullptr;
+};
+
+std::unique_ptr<Machine> make_coupled_machine(const MachineSetup& setup);
+std::unique_ptr<Machine> make_paper_machine(const MachineSetup& setup);
+
+}  // namespace oscsat

@@ -1,0 +1,101 @@
+#include "oscsat/formula.hpp"
+
+#include <algorithm>
+
+#include "oscsat/error.hpp"
+#include "support/text.hpp"
+
+namespace oscsat {
+namespace {
+
+std::vector<Lit> from_dimacs(std::initializer_list<std::int32_t> numbers) {
+  std::vector<Lit> literals;
+  for (const std::int32_t number : numbers) literals.push_back(Lit::from_dimacs(number));
+  return literals;
+}
+
+}  // namespace
+
+Lit Lit::from_dimacs(std::int64_t number) {
+  if (number == 0) throw InputError("0 is not a literal");
+  if (number > kMaxVariables || number < -std::int64_t{kMaxVariables}) {
+    throw InputError(text("literal {} is past the limit of {} variables", number, kMaxVariables));
+  }
+  return {static_cast<Var>((number < 0 ? -number : number) - 1), number < 0};
+}
+
+void Formula::add(std::span<const Lit> literals, Weight weight) {
+  if (clause_count() == kMaxClauses) throw InputError(text("more than {} clauses", kMaxClauses));
+  if (literals.size() > kMaxLiterals - literals_.size()) {
+    throw InputError(text("more than {} literals", kMaxLiterals));
+  }
+  Var count = 0;
+  for (const Lit lit : literals) count = std::max(count, lit.var() + 1);
+  declare_variables(count);
+  for (const Lit lit : literals) literals_.push_back(lit);
+  starts_.push_back(static_cast<std::uint32_t>(literals_.size()));
+  weights_.push_back(weight);
+}
+
+void Formula::add_hard(std::span<const Lit> literals) {
+  add(literals, kHard);
+  ++hard_count_;
+}
+
+void Formula::add_soft(std::span<const Lit> literals, Weight weight) {
+  if (weight > kMaxWeight) throw InputError(text("weight {} is not below 2^63", weight));
+  if (weight > kMaxCost - soft_weight_) {
+    throw InputError("the soft weights add up to 2^64 - 1 or more");
+  }
+  add(literals, weight);
+  soft_weight_ += weight;
+}
+
+void Formula::add_hard(std::initializer_list<std::int32_t> literals) {
+  add_hard(from_dimacs(literals));
+}
+
+void Formula::add_soft(std::initializer_list<std::int32_t> literals, Weight weight) {
+  add_soft(from_dimacs(literals), weight);
+}
+
+void Formula::add_like(const Formula& model, ClauseId id, std::span<const Lit> literals) {
+  if (model.is_hard(id)) {
+    add_hard(literals);
+  } else {
+    add_soft(literals, model.weight(id));
+  }
+}
+
+void Formula::declare_variables(Var count) {
+  if (count > kMaxVariables) {
+    throw InputError(text("{} variables are past the limit of {}", count, kMaxVariables));
+  }
+  variable_count_ = std::max(variable_count_, count);
+}
+
+void Formula::reserve(std::size_t clauses, std::size_t literals) {
+  literals_.reserve(literals);
+  starts_.reserve(clauses + 1);
+  weights_.reserve(clauses);
+}
+
+Score Formula::evaluate(const Assignment& values) const {
+  Score score;
+  for (ClauseId id = 0; id < clause_count(); ++id) {
+    const bool broken = !satisfied(id, values);
+    score.hard_violated += static_cast<ClauseId>(broken && is_hard(id));
+    score.cost += weight(id) * static_cast<Weight>(broken);
+  }
+  return score;
+}
+
+std::vector<ClauseId> Formula::violated(const Assignment& values) const {
+  std::vector<ClauseId> ids;
+  for (ClauseId id = 0; id < clause_count(); ++id) {
+    if (!satisfied(id, values)) ids.push_back(id);
+  }
+  return ids;
+}
+
+}  // namespace oscsat

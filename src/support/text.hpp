@@ -1,0 +1,18 @@
+// String formatting with fmt. Its large implementation is compiled once, in text.cpp.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+
+namespace oscsat {
+
+std::string format_arguments(fmt::string_view pattern, fmt::format_args arguments);
+
+/// `fmt::format` for numbers, characters and strings.
+template <class... Args>
+std::string text(fmt::format_string<Args...> pattern, Args&&... arguments) {
+  return format_arguments(pattern, fmt::make_format_args(arguments...));
+}
+
+}  // namespace oscsat

@@ -1,0 +1,20 @@
+find_package(Catch2 2 REQUIRED)
+
+oscsat_sources(sources harness)
+add_library(oscsat_test_harness STATIC ${sources})
+oscsat_compile_options(oscsat_test_harness)
+target_include_directories(oscsat_test_harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(oscsat_test_harness PUBLIC CATCH_CONFIG_FAST_COMPILE)
+target_compile_options(oscsat_test_harness PUBLIC -O0)
+target_link_libraries(oscsat_test_harness PUBLIC Catch2::Catch2 oscsat_tools)
+
+# One test program for each folder of src/.
+foreach(folder support formula io dynamics exact search generate study circuit batch)
+  oscsat_sources(sources ${folder})
+  if(sources)
+    add_executable(test_${folder} ${sources})
+    oscsat_compile_options(test_${folder})
+    target_link_libraries(test_${folder} PRIVATE oscsat_test_harness)
+    add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  endif()
+endforeach()

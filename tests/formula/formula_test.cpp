@@ -1,0 +1,34 @@
+#include "oscsat/formula.hpp"
+
+#include <catch2/catch.hpp>
+
+#include "oscsat/error.hpp"
+
+namespace oscsat {
+
+TEST_CASE("a score counts hard clauses and sums soft weights exactly") {
+  Formula formula;
+  formula.add_hard({1, 2});
+  formula.add_soft({1}, kMaxWeight);
+  formula.add_soft(std::span<const Lit>{}, kMaxWeight);
+  formula.add_soft({2, -2}, 0);
+  Assignment values(2);
+  CHECK(formula.evaluate(values) == Score{1, kMaxCost});
+  CHECK(formula.violated(values) == std::vector<ClauseId>{0, 1, 2});
+  values.set(0, true);
+  CHECK(formula.evaluate(values) == Score{0, kMaxWeight});
+}
+
+TEST_CASE("a clause past a limit is refused and changes nothing") {
+  Formula formula;
+  formula.add_soft({1}, kMaxWeight);
+  formula.add_soft({1}, kMaxWeight);
+  CHECK_THROWS_AS(formula.add_soft({2}, 1), InputError);
+  CHECK_THROWS_AS(formula.add_hard({2, 0}), InputError);
+  CHECK_THROWS_AS(formula.add_hard({2, kMaxVariables + 1}), InputError);
+  CHECK_THROWS_AS(Formula().add_soft({1}, kMaxWeight + 1), InputError);
+  CHECK(formula.clause_count() == 2);
+  CHECK(formula.variable_count() == 1);
+}
+
+}  // namespace oscsat
