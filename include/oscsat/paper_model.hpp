@@ -1,8 +1,59 @@
+// The published machine (Bashar et al., arXiv 2109.09897). docs/paper-model.md has the equations.
 #pragma once
+
+#include <cstdint>
+#include <vector>
 
 namespace oscsat {
 
-/// The physics of the published machine.
-struct PaperParameters {};
+/// The physics of the published machine. Time is in periods of the carrier, and phase in turns.
+struct PaperParameters {
+  /// A: the peak of the perturbation projection vector (PPV).
+  double ppv_amplitude = 1;
+  /// K: what one satisfied clause of average weight adds to the summing node. 0 is the control.
+  double feedback = 0.05;
+  /// σ: the phase diffusion, in turns per square root of a period.
+  double noise = 0.01;
+  /// K and σ change linearly during a run, to these multiples of their first values.
+  double feedback_ramp = 1;
+  double noise_ramp = 0;
+  /// The slope of the tanh stage between an oscillator and its gates.
+  double gate_gain = 20;
+
+  std::uint32_t steps_per_period = 64;
+  /// The length of a run. The next one starts from random phases.
+  std::uint32_t periods = 1000;
+  /// Periods between readings of the assignment. 0 reads it at every step.
+  double sample_interval = 0;
+
+  /// 0 gives the sinusoidal PPV of equation 10. Otherwise the PPV is a negative lobe this many
+  /// turns before each edge of the output, and a positive one as far behind it.
+  double edge_width = 0.02;
+  /// Turns by which the PPV leads the waveform, beyond what its shape or table says.
+  double ppv_shift = 0;
+  /// One period of each, at equal steps from phase 0. Empty means the built-in shape. A variable is
+  /// true where the waveform is positive.
+  std::vector<double> ppv_table;
+  std::vector<double> waveform_table;
+
+  /// The time constant of a blocking capacitor behind the summing node. 0 means none.
+  double ac_coupling = 0.1;
+  /// The weight of the oscillators' mean output in the summing node: equation 7's second term.
+  double node_mixing = 0;
+  /// The share of a gate's swing that its diode swallows.
+  double diode_drop = 0;
+  /// How much the node's own voltage throttles the conducting diodes: M·R_F / (N·R_o).
+  double diode_load = 0;
+  /// Periods from the summing node to the oscillators, rounded to whole steps.
+  double delay = 0;
+
+  /// Relative standard deviations among the oscillators: of frequency, and of feedback strength.
+  double frequency_spread = 0;
+  double mismatch = 0;
+
+  [[nodiscard]] std::uint64_t steps_per_run() const {
+    return std::uint64_t{periods} * steps_per_period;
+  }
+};
 
 }  // namespace oscsat

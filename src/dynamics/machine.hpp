@@ -59,6 +59,10 @@ class Machine {
 
   /// Offers a good assignment found elsewhere as a starting point for later runs.
   virtual void suggest(const Assignment& values) = 0;
+
+  /// For a machine whose runs have a set length, how many have ended. `advance` returns at the end
+  /// of each, and the next call starts a new one.
+  [[nodiscard]] virtual std::uint64_t runs_completed() const { return 0; }
 };
 
 /// The formula, options, deadline and probe must outlive the machine.
