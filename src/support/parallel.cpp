@@ -1,0 +1,46 @@
+#include "support/parallel.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace oscsat {
+
+void run_parallel(std::size_t count, unsigned threads,
+                  const std::function<void(std::size_t)>& job) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      for (std::size_t index = next++; index < count && !failed; index = next++) job(index);
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+  };
+
+  std::vector<std::jthread> workers;
+  while (workers.size() + 1 < std::min<std::size_t>(threads, count)) {
+    try {
+      workers.emplace_back(work);
+    } catch (const std::system_error&) {
+      break;  // The threads that did start share the jobs.
+    }
+  }
+  work();
+  workers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+unsigned available_cores() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+}  // namespace oscsat

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace oscsat {
+
+/// Calls `job` once for each number below `count`, starting them in order on up to `threads`
+/// threads, the caller's among them. After a job throws no more are started, and the first
+/// exception is rethrown once the running ones have ended.
+void run_parallel(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job);
+
+/// The number of cores that this process may use; at least 1.
+unsigned available_cores();
+
+}  // namespace oscsat
