@@ -1,0 +1,57 @@
+#include "oscsat/solve.hpp"
+
+namespace oscsat {
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::kUnknown:
+      return "unknown";
+    case Status::kSatisfiable:
+      return "satisfiable";
+    case Status::kOptimum:
+      return "optimum";
+    case Status::kUnsatisfiable:
+      return "unsatisfiable";
+  }
+  return {};
+}
+
+std::string_view name_of(StopReason reason) {
+  switch (reason) {
+    case StopReason::kProven:
+      return "proven";
+    case StopReason::kTarget:
+      return "target";
+    case StopReason::kTimeLimit:
+      return "time-limit";
+    case StopReason::kStepLimit:
+      return "step-limit";
+    case StopReason::kStalled:
+      return "stalled";
+    case StopReason::kCancelled:
+      return "cancelled";
+  }
+  return {};
+}
+
+std::string_view name_of(Component component) {
+  switch (component) {
+    case Component::kInitial:
+      return "initial";
+    case Component::kSimplifier:
+      return "simplifier";
+    case Component::kOscillators:
+      return "oscillators";
+    case Component::kPostProcessing:
+      return "post-processing";
+    case Component::kSatRepair:
+      return "sat-repair";
+    case Component::kSatRegion:
+      return "sat-region";
+    case Component::kSatBound:
+      return "sat-bound";
+  }
+  return {};
+}
+
+}  // namespace oscsat

@@ -1,0 +1,105 @@
+#include "harness/random_formula.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace oscsat {
+namespace {
+
+std::vector<Lit> random_clause(Var variables, std::uint32_t length, Random& random) {
+  std::vector<Lit> literals(length);
+  for (Lit& lit : literals) lit = Lit::from_code(random.below(2 * variables));
+  return literals;
+}
+
+Weight quirky_weight(std::uint32_t style, Random& random) {
+  switch (style) {
+    case 0:
+      return 1;
+    case 1:
+      return random.below(10);
+    case 2:
+      return 1 + random.below(1000);
+    case 3:
+      return random.next() >> (1 + random.below(63));
+    default:
+      return random.below(4) == 0 ? kMaxWeight - random.below(3) : 1 + random.below(3);
+  }
+}
+
+void add_quirky_hard(Formula& formula, Random& random) {
+  constexpr std::array<std::uint32_t, 10> kLengths{1, 2, 2, 2, 2, 3, 3, 3, 4, 6};
+  const std::uint32_t length = random.below(300) == 0 ? 0 : kLengths[random.below(10)];
+  const std::vector<Lit> literals = random_clause(formula.variable_count(), length, random);
+  formula.add_hard(literals);
+  if (length == 2 && random.below(5) == 0) formula.add_hard(std::array{~literals[0], ~literals[1]});
+}
+
+}  // namespace
+
+Formula random_formula(const FormulaShape& shape, std::uint64_t seed) {
+  Random random(seed);
+  Formula formula;
+  formula.declare_variables(shape.variables);
+  for (ClauseId id = 0; id < shape.hard + shape.soft; ++id) {
+    const std::uint32_t length = shape.shortest + random.below(shape.longest - shape.shortest + 1);
+    const std::vector<Lit> literals = random_clause(shape.variables, length, random);
+    if (id < shape.hard) {
+      formula.add_hard(literals);
+    } else {
+      formula.add_soft(literals, 1 + random.below(shape.heaviest));
+    }
+  }
+  return formula;
+}
+
+Formula quirky_formula(std::uint64_t seed, Var most_variables) {
+  Random random(seed);
+  Formula formula;
+  const Var variables = 1 + random.below(most_variables);
+  formula.declare_variables(variables);
+  const ClauseId hard = random.below(4) == 0 ? 0 : random.below(2 * variables + 2);
+  for (ClauseId count = 0; count < hard; ++count) add_quirky_hard(formula, random);
+
+  const std::uint32_t style = random.below(5);
+  const std::uint32_t longest = 1 + random.below(4);
+  const Var soft_variables = random.coin() ? variables : 1 + random.below(variables);
+  std::vector<Lit> literals;
+  for (ClauseId left = random.below(5 * variables); left > 0; --left) {
+    if (literals.empty() || random.below(10) != 0) {
+      const std::uint32_t length = random.below(40) == 0 ? 0 : 1 + random.below(longest);
+      literals = random_clause(soft_variables, length, random);
+    }
+    const Weight weight = quirky_weight(style, random);
+    formula.add_soft(literals, std::min(weight, kMaxCost - formula.soft_weight()));
+  }
+  return formula;
+}
+
+Assignment random_assignment(Var variables, Random& random) {
+  Assignment values(variables);
+  for (Var var = 0; var < variables; ++var) values.set(var, random.coin());
+  return values;
+}
+
+Formula pigeonhole(Var holes, bool soft_pigeons) {
+  Formula formula;
+  for (Var pigeon = 0; pigeon <= holes; ++pigeon) {
+    std::vector<Lit> somewhere;
+    for (Var hole = 0; hole < holes; ++hole) {
+      somewhere.emplace_back(pigeon * holes + hole, false);
+      for (Var other = 0; other < pigeon; ++other) {
+        formula.add_hard(std::array{~somewhere.back(), Lit(other * holes + hole, true)});
+      }
+    }
+    if (soft_pigeons) {
+      formula.add_soft(somewhere);
+    } else {
+      formula.add_hard(somewhere);
+    }
+  }
+  return formula;
+}
+
+}  // namespace oscsat
