@@ -4,6 +4,7 @@ project(oscsat VERSION 0.1.0 LANGUAGES CXX
 
 option(OSCSAT_TESTS "Build the tests" OFF)
 option(OSCSAT_BENCHMARKS "Build the benchmarks" OFF)
+option(OSCSAT_STATIC "Link the program statically where the libraries allow it" ON)
 option(OSCSAT_WERROR "Treat compiler warnings as errors" OFF)
 option(OSCSAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

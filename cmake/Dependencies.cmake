@@ -3,8 +3,42 @@ find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(nlohmann_json REQUIRED)
 find_package(LibArchive REQUIRED)
+find_package(ZLIB REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 # Highway, fmt and spdlog are used through their headers alone, so that the program links statically.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 find_path(FMT_INCLUDE_DIR fmt/core.h REQUIRED)
 find_path(SPDLOG_INCLUDE_DIR spdlog/spdlog.h REQUIRED)
+
+# Loading libarchive and the dozen libraries behind it takes longer than solving a small instance,
+# so the program is linked statically wherever that works. OSCSAT_STATIC_LIBRARIES is empty if not.
+set(OSCSAT_ARCHIVE_LIBRARIES LibArchive::LibArchive ZLIB::ZLIB)
+set(OSCSAT_STATIC_LIBRARIES "")
+set(OSCSAT_READS_ZSTD ON)
+
+include(CheckCXXSourceCompiles)
+# Sets `result` to whether libarchive's `filter` links statically with the remaining arguments.
+function(oscsat_check_static_filter result filter)
+  set(CMAKE_REQUIRED_LINK_OPTIONS -static)
+  set(CMAKE_REQUIRED_LIBRARIES ${ARGN} ${CADICAL_LIBRARY})
+  check_cxx_source_compiles("#include <archive.h>
+    int main() { return archive_read_support_filter_${filter}(archive_read_new()); }" ${result})
+endfunction()
+
+if(OSCSAT_STATIC AND NOT OSCSAT_SANITIZE AND NOT BUILD_SHARED_LIBS)
+  oscsat_check_static_filter(OSCSAT_HAS_STATIC_XZ xz archive z lzma bz2)
+  if(OSCSAT_HAS_STATIC_XZ)
+    # Bare names let the linker take the static file for the program and the shared one elsewhere.
+    set(OSCSAT_ARCHIVE_LIBRARIES archive z)
+    set(OSCSAT_STATIC_LIBRARIES archive z lzma bz2)
+    oscsat_check_static_filter(OSCSAT_HAS_STATIC_ZSTD zstd archive zstd)
+    if(OSCSAT_HAS_STATIC_ZSTD)
+      list(APPEND OSCSAT_STATIC_LIBRARIES zstd)
+    else()
+      set(OSCSAT_READS_ZSTD OFF)
+      message(STATUS "Without a static libzstd, oscsat will not read zstd files")
+    endif()
+  else()
+    message(STATUS "Static libraries are missing, so oscsat is linked dynamically")
+  endif()
+endif()

@@ -6,7 +6,10 @@ oscsat_compile_options(oscsat)
 target_include_directories(oscsat PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(oscsat PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(oscsat PRIVATE Threads::Threads Eigen3::Eigen nlohmann_json::nlohmann_json
-                                     LibArchive::LibArchive ${CADICAL_LIBRARY})
+                                     ${OSCSAT_ARCHIVE_LIBRARIES} ${CADICAL_LIBRARY})
+if(NOT OSCSAT_READS_ZSTD)
+  target_compile_definitions(oscsat PRIVATE OSCSAT_WITHOUT_ZSTD)
+endif()
 
 # What the program builds on the library: generators, studies, circuits and batches.
 oscsat_sources(sources generate study circuit batch)
@@ -24,3 +27,7 @@ set_target_properties(oscsat_cli PROPERTIES OUTPUT_NAME oscsat
 target_compile_definitions(oscsat_cli PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(oscsat_cli PRIVATE oscsat_tools Threads::Threads CLI11::CLI11
                                          nlohmann_json::nlohmann_json)
+if(OSCSAT_STATIC_LIBRARIES)
+  target_link_libraries(oscsat_cli PRIVATE oscsat ${OSCSAT_STATIC_LIBRARIES})
+  target_link_options(oscsat_cli PRIVATE -static -Wl,--gc-sections)
+endif()

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -11,6 +12,9 @@
 
 namespace oscsat {
 
+/// The most text a file may hold, after decompression.
+inline constexpr std::uint64_t kMaxTextBytes = std::uint64_t{1} << 34;
+
 /// How to read a file that has no `p` header.
 enum class Format : std::uint8_t { kAuto, kCnf, kWcnf };
 
@@ -18,6 +22,8 @@ struct ReadOptions {
   Format format = Format::kAuto;
   /// Fill Instance::lines.
   bool keep_lines = false;
+  /// Bytes. Reading stops with an InputError once the clauses leave no room to solve them.
+  std::optional<std::uint64_t> memory_limit;
   /// A requested stop makes reading throw Error.
   std::stop_token cancel;
 };

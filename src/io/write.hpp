@@ -1,0 +1,25 @@
+// Writing formulas as DIMACS text.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "oscsat/formula.hpp"
+
+namespace oscsat {
+
+enum class Dialect : std::uint8_t {
+  kAuto,        ///< kCnf if that can hold the formula, else kWcnf.
+  kCnf,         ///< `p cnf`: soft clauses of weight 1 only.
+  kWcnf,        ///< `p wcnf` with a top weight, which every solver reads.
+  kHeaderless,  ///< The form of 2022 onwards, with `h`. It cannot declare unused variables.
+};
+
+/// Hands the text to `sink` in pieces. Throws UsageError if the dialect cannot hold the formula.
+void write_dimacs(const Formula& formula, Dialect dialect,
+                  const std::function<void(std::string_view)>& sink);
+std::string to_dimacs(const Formula& formula, Dialect dialect = Dialect::kAuto);
+
+}  // namespace oscsat
