@@ -1,0 +1,65 @@
+// What a solve may spend, and what it has spent.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "dynamics/machine.hpp"
+#include "oscsat/solve.hpp"
+#include "support/deadline.hpp"
+
+namespace oscsat {
+
+/// The work that a current core does in about a millisecond.
+inline constexpr Work kMillisecond = 1'000'000;
+
+/// Keeps the time limit, the step limit and the stall rule. Only the time limit reads the clock.
+class Budget {
+ public:
+  /// The options and hooks must outlive the budget.
+  Budget(const Formula& formula, const Options& options, const Hooks& hooks);
+
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] std::uint64_t steps() const;
+
+  /// Books steps of the whole formula's oscillators. They set the rate for all other work.
+  void charge_steps(const Effort& effort);
+  void charge(Work work);
+
+  /// What the whole formula's oscillators may spend, given that they want `work`.
+  [[nodiscard]] Effort steps_allowed(Work work) const;
+  /// The part of `work` that fits within the step limit.
+  [[nodiscard]] Work allowed(Work work) const;
+
+  /// Restarts the stall rule's wait. It does not begin before the first call.
+  void note_progress() { last_progress_ = work_; }
+  /// Puts the stall rule off until the work done has reached `work`.
+  void stall_no_sooner_than(Work work) { earliest_stall_ = work; }
+
+  [[nodiscard]] std::optional<StopReason> exhausted() const;
+
+  /// Calls Hooks::on_progress if it is due.
+  void report();
+
+ private:
+  [[nodiscard]] Work work_per_step() const;
+  [[nodiscard]] bool stalled() const;
+
+  const Hooks& hooks_;
+  Deadline deadline_;
+  std::uint64_t step_limit_;
+  /// How long to wait for an improvement; nothing if the user's limits decide.
+  std::optional<Work> patience_;
+  Work guessed_work_per_step_;
+
+  Work work_ = 0;
+  Effort oscillators_;
+  std::uint64_t other_steps_ = 0;
+  Work unconverted_ = 0;
+  std::optional<Work> last_progress_;
+  Work earliest_stall_ = 0;
+  double next_report_ = 0;
+};
+
+}  // namespace oscsat

@@ -1,0 +1,33 @@
+#include "search/paper_search.hpp"
+
+#include "search/oscillators.hpp"
+
+namespace oscsat {
+
+void search_as_published(Board& board, const Options& machine_options) {
+  Oscillators oscillators(board, machine_options);
+  const Machine& machine = oscillators.machine();
+  Budget& budget = board.budget();
+  // The first run and its post-processing are the experiment, so they are not cut short.
+  budget.stall_no_sooner_than(kUnlimited);
+  std::optional<Score> processed;
+  std::uint64_t runs = 0;
+  do {
+    oscillators.run(100 * kMillisecond);
+    if (machine.runs_completed() == runs) continue;
+    runs = machine.runs_completed();
+    if (board.options().post_process) {
+      // A run that set no record is post-processed from where it ended.
+      Candidate start = machine.best();
+      if (std::exchange(processed, start.score) == start.score) {
+        start.values = machine.current();
+        start.score = board.formula().evaluate(start.values);
+      }
+      oscillators.post_process(std::move(start), machine_options.paper.steps_per_run());
+    }
+    if (runs == 1) budget.note_progress();
+    budget.stall_no_sooner_than(0);
+  } while (board.carry_on());
+}
+
+}  // namespace oscsat

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "search/board.hpp"
+
+namespace oscsat {
+
+/// The published method and nothing else: runs of the machine, each followed by post-processing.
+void search_as_published(Board& board, const Options& machine_options);
+
+}  // namespace oscsat

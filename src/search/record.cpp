@@ -1,0 +1,58 @@
+#include "search/record.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace oscsat {
+
+Record::Record(const Formula& given, const Reduced* dense, unsigned capacity, const Hooks& hooks)
+    : given_(given), dense_(dense), capacity_(capacity), hooks_(hooks) {}
+
+Assignment Record::in_given_numbering(const Assignment& values) const {
+  if (dense_ == nullptr) return values;
+  Assignment whole(given_.variable_count());
+  dense_->apply(values, whole);
+  return whole;
+}
+
+bool Record::add(Solution answer) {
+  const auto same = [&](const Solution& known) { return known.values == answer.values; };
+  if (std::any_of(solutions_.begin(), solutions_.end(), same)) return false;
+
+  Solution shown{in_given_numbering(answer.values), 0, answer.found_by, answer.seconds,
+                 answer.steps};
+  const Score score = given_.evaluate(shown.values);
+  if (!score.feasible() || !wants(score.cost)) return false;
+  answer.cost = shown.cost = score.cost;
+
+  const auto place = std::find_if(solutions_.begin(), solutions_.end(),
+                                  [&](const Solution& known) { return known.cost > score.cost; });
+  const bool best = place == solutions_.begin();
+  solutions_.insert(place, std::move(answer));
+  if (solutions_.size() > capacity_) solutions_.pop_back();
+  if (best && hooks_.on_improvement) hooks_.on_improvement(shown);
+  return true;
+}
+
+void Record::raise_bound(Cost bound) {
+  if (bound <= lower_bound_) return;
+  lower_bound_ = bound;
+  if (hooks_.on_lower_bound) hooks_.on_lower_bound(bound);
+}
+
+Result Record::finish(bool refuted) {
+  Result result;
+  result.lower_bound = lower_bound_;
+  if (solutions_.empty()) {
+    result.status = refuted ? Status::kUnsatisfiable : Status::kUnknown;
+  } else {
+    result.status = solutions_[0].cost == lower_bound_ ? Status::kOptimum : Status::kSatisfiable;
+  }
+  result.solutions = std::move(solutions_);
+  if (dense_ != nullptr) {
+    for (Solution& answer : result.solutions) answer.values = in_given_numbering(answer.values);
+  }
+  return result;
+}
+
+}  // namespace oscsat

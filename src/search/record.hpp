@@ -1,0 +1,43 @@
+// The answers and the bound that a solve will return, in terms of the caller's formula.
+#pragma once
+
+#include <vector>
+
+#include "formula/reduced.hpp"
+#include "oscsat/solve.hpp"
+
+namespace oscsat {
+
+/// Every answer passes through here, and has its cost computed from the caller's clauses.
+class Record {
+ public:
+  /// `dense` is the renumbered formula that answers refer to, if any. All must outlive the record.
+  Record(const Formula& given, const Reduced* dense, unsigned capacity, const Hooks& hooks);
+
+  /// Whether an answer of this cost would be kept, if it is new.
+  [[nodiscard]] bool wants(Cost cost) const {
+    return solutions_.size() < capacity_ || cost < solutions_.back().cost;
+  }
+  /// Keeps `answer` if it satisfies the hard clauses and is new and good enough, and says so.
+  bool add(Solution answer);
+  void raise_bound(Cost bound);
+
+  /// Best first, in the numbering of `dense`.
+  [[nodiscard]] const std::vector<Solution>& solutions() const { return solutions_; }
+  [[nodiscard]] Cost lower_bound() const { return lower_bound_; }
+
+  /// Moves the answers, the bound and the status that follows from them into a result.
+  Result finish(bool refuted);
+
+ private:
+  [[nodiscard]] Assignment in_given_numbering(const Assignment& values) const;
+
+  const Formula& given_;
+  const Reduced* dense_;
+  unsigned capacity_;
+  const Hooks& hooks_;
+  std::vector<Solution> solutions_;
+  Cost lower_bound_ = 0;
+};
+
+}  // namespace oscsat

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "dynamics/machine.hpp"
+
+namespace oscsat {
+
+/// One way to improve the board's answer or bound. It keeps its state between turns.
+class Strategy {
+ public:
+  virtual ~Strategy() = default;
+
+  /// Works until about `allowance` is charged to the budget, or the search is over. Returns by how
+  /// much cost it has advanced the search.
+  virtual Cost run(Work allowance) = 0;
+  /// Whether a turn would be of use now.
+  [[nodiscard]] virtual bool ready() const { return true; }
+};
+
+}  // namespace oscsat
