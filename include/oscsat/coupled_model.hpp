@@ -1,8 +1,56 @@
+// The coupled model: each oscillator hears its own clauses. docs/models.md has the equations.
 #pragma once
+
+#include <cstdint>
+#include <optional>
 
 namespace oscsat {
 
-/// The physics of the coupled model.
-struct CoupledParameters {};
+/// How the coupled model is integrated.
+enum class Kernel : std::uint8_t {
+  kAuto,    ///< Chosen from the formula's size and weights, and from what makes progress.
+  kAnalog,  ///< 16-bit phases and smooth gates, one replica in each SIMD lane.
+  kPacked,  ///< Square waves, one replica in each bit. For equal weights and no hard clauses.
+  kEvent,   ///< Square waves, one replica, with work only where an output switches.
+};
+
+/// The instruction set of the kernels. All give the same bits.
+enum class SimdTarget : std::uint8_t { kBest, kScalar, kSsse3, kAvx2, kAvx512, kNeon };
+
+/// A parameter that is set stays as it is. The others are estimated from the formula and tuned
+/// while solving. Setting one that only the analog kernel has selects that kernel.
+struct CoupledParameters {
+  Kernel kernel = Kernel::kAuto;
+  SimdTarget simd = SimdTarget::kBest;
+  /// Without it the estimates stay as they are.
+  bool self_tune = true;
+
+  /// Steps from one restart to the next. Unset, runs grow longer.
+  std::optional<double> run_steps;
+  /// m: an oscillator keeps m/(1+m) of its speed, or of its kinetic energy, at each step.
+  std::optional<double> inertia;
+  /// η: a clause that stays violated raises its gain to 1+η times its weight.
+  std::optional<double> gain_boost;
+  /// ρ: the share of the way that a gain moves in a step.
+  std::optional<double> gain_rate;
+  /// The resting gain of a hard clause, in units of the cheapest way to satisfy it.
+  std::optional<double> hard_gain;
+
+  /// Square-wave kernels: the noise as a temperature, in units of weight.
+  std::optional<double> temperature_start;
+  std::optional<double> temperature_end;
+  /// Packed kernel: how often in a run worse replicas are replaced by better ones.
+  std::optional<double> selections;
+
+  /// Analog kernel: the phase noise of a step, in turns.
+  std::optional<double> noise_start;
+  std::optional<double> noise_end;
+  /// Analog kernel: second-harmonic injection. Below zero it keeps phases near the threshold.
+  std::optional<double> injection_start;
+  std::optional<double> injection_end;
+  /// Analog kernel: the slope of the stage that turns a phase into a level.
+  std::optional<double> gate_gain;
+  std::optional<double> time_step;
+};
 
 }  // namespace oscsat

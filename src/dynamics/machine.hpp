@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -77,6 +78,9 @@ struct MachineSetup {
   /// A cost of `formula` that is good enough to report at once.
   Cost target = 0;
   Probe* probe = nullptr;
+  /// The share of the solve's steps, or else of its time, that is gone. On a large formula the
+  /// machine paces one long run by it. Empty without a limit, and for regions.
+  std::function<double()> budget_used = {};
 };
 
 std::unique_ptr<Machine> make_coupled_machine(const MachineSetup& setup);

@@ -1,0 +1,132 @@
+#include "dynamics/coupled/annealer.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "dynamics/coupled/planner.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+/// The one long run ends when this share of the budget is gone, in time for its answer to be
+/// checked and post-processed.
+constexpr double kFinalRunEnd = 0.97;
+/// Work between two looks at the clock.
+constexpr Work kClockInterval = 100'000;
+
+class Annealer final : public Machine {
+ public:
+  Annealer(const MachineSetup& setup, std::unique_ptr<Bank> bank)
+      : setup_(setup),
+        bank_(std::move(bank)),
+        planner_(bank_->habits(), setup.options.coupled, setup.seed),
+        // Whoever takes an improvement evaluates it, which must stay a small share of the work.
+        patience_(100'000 + 100 * Work{setup.formula.literal_count()}) {}
+
+  Effort advance(const Effort& allowance) override {
+    Effort spent;
+    Work next_clock = kClockInterval;
+    for (bool out_of_time = false;;) {
+      const bool last = out_of_time || spent.steps + 1 >= allowance.steps;
+      const Work work = step(last);
+      spent += {work, 1};
+      held_for_ += holding() ? work : 0;
+      const bool due =
+          last || !running_ || held_for_ >= patience_ || bank_->record() <= Score{0, setup_.target};
+      if ((due && publish()) || last) return spent;
+      if (spent.work >= allowance.work) {
+        if (best_.score != kNoRecord) return spent;
+        out_of_time = true;
+      }
+      if (spent.work >= next_clock) {
+        next_clock = spent.work + kClockInterval;
+        if (setup_.deadline.passed() && publish()) return spent;
+        out_of_time = out_of_time || setup_.deadline.passed();
+      }
+    }
+  }
+
+  [[nodiscard]] const Candidate& best() const override { return best_; }
+  [[nodiscard]] Assignment current() const override { return bank_->current(); }
+
+  void suggest(const Assignment& values) override {
+    const Score score = setup_.formula.evaluate(values);
+    if (score >= best_.score || score >= suggestion_.score) return;
+    suggestion_ = {values, score};
+    planner_.request_reheat();
+  }
+
+ private:
+  [[nodiscard]] bool holding() const { return bank_->record() < published_; }
+
+  /// Returns whether `best_` has improved.
+  bool publish() {
+    if (!holding()) return false;
+    published_ = bank_->record();
+    held_for_ = 0;
+    Candidate found{bank_->record_holder(), published_};
+    if (!bank_->exact()) found.score = setup_.formula.evaluate(found.values);
+    if (found.score >= best_.score) return false;
+    best_ = std::move(found);
+    return true;
+  }
+
+  Work begin_run() {
+    const Candidate& leader = suggestion_.score < best_.score ? suggestion_ : best_;
+    const std::optional<double> used =
+        setup_.budget_used ? std::optional(setup_.budget_used()) : std::nullopt;
+    run_ = planner_.next(used, best_.score.feasible());
+    budget_at_start_ = used.value_or(0);
+    steps_in_run_ = 0;
+    running_ = true;
+    return bank_->start(run_.physics,
+                        run_.purpose == Run::Purpose::kReheat ? &leader.values : nullptr);
+  }
+
+  /// The share of the run that is done after its present step.
+  [[nodiscard]] double share_done() const {
+    if (run_.purpose != Run::Purpose::kFinal) {
+      return static_cast<double>(steps_in_run_) / static_cast<double>(run_.steps);
+    }
+    const double used = setup_.budget_used();
+    if (used >= kFinalRunEnd) return 1;
+    return std::max(0.0, (used - budget_at_start_) / (kFinalRunEnd - budget_at_start_));
+  }
+
+  Work step(bool read) {
+    Work work = running_ ? 0 : begin_run();
+    ++steps_in_run_;
+    const double done = share_done();
+    running_ = done < 1;
+    work += bank_->step(1 - (1 - done) * (1 - run_.first_progress), read || !running_);
+    if (!running_) planner_.finished(run_, bank_->outcome());
+    const auto time = static_cast<double>(++steps_);
+    if (setup_.probe != nullptr && setup_.probe->wants(time)) bank_->show(*setup_.probe, time);
+    return work;
+  }
+
+  MachineSetup setup_;
+  std::unique_ptr<Bank> bank_;
+  Planner planner_;
+  Run run_;
+  bool running_ = false;
+  std::uint64_t steps_in_run_ = 0;
+  std::uint64_t steps_ = 0;
+  double budget_at_start_ = 0;
+
+  Candidate best_{{}, kNoRecord};
+  Candidate suggestion_{{}, kNoRecord};
+  /// The bank's own score for its last state that was offered as `best_`.
+  Score published_ = kNoRecord;
+  Work patience_;
+  Work held_for_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Machine> make_annealer(const MachineSetup& setup, std::unique_ptr<Bank> bank) {
+  return std::make_unique<Annealer>(setup, std::move(bank));
+}
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,64 @@
+// One kernel's oscillators. A bank integrates; the Annealer around it decides what to run.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "dynamics/coupled/physics.hpp"
+#include "dynamics/coupled/profile.hpp"
+#include "dynamics/machine.hpp"
+
+namespace oscsat::coupled {
+
+/// How a bank is best run on its formula.
+struct Habits {
+  Physics estimate;
+  /// The factor by which the tuner varies each knob; 0 for those it leaves alone.
+  Physics spread;
+  std::uint64_t first_run = 16;
+  /// Runs double up to this length, and grow slowly from there.
+  std::uint64_t long_run = 4096;
+  /// The shortest run whose outcome says something about the physics.
+  std::uint64_t shortest_trial = 16;
+  /// Steps for tuning and for reheating the best state, for each step of the ordinary runs.
+  double trial_share = 0.2;
+  double reheat_share = 0;
+  /// One run that fills the whole budget is better than many.
+  bool one_long_run = false;
+};
+
+/// How well a run went. Less is better.
+struct Outcome {
+  double hard_violated = 0;
+  double cost = 0;
+
+  auto operator<=>(const Outcome&) const = default;
+};
+
+class Bank {
+ public:
+  virtual ~Bank() = default;
+
+  [[nodiscard]] virtual Habits habits() const = 0;
+
+  /// Begins a run from `origin`, or from random phases if it is null.
+  virtual Work start(const Physics& physics, const Assignment* origin) = 0;
+  /// Advances every oscillator once. `progress` rises to 1 at a run's last step, and selects the
+  /// point in the schedule. With `read`, the state reached counts towards `record` for sure.
+  virtual Work step(double progress, bool read) = 0;
+  /// Of the run so far.
+  [[nodiscard]] virtual Outcome outcome() const = 0;
+
+  /// The score of the best state read so far. It is an estimate unless `exact()`.
+  [[nodiscard]] virtual Score record() const = 0;
+  [[nodiscard]] virtual bool exact() const = 0;
+  [[nodiscard]] virtual Assignment record_holder() = 0;
+  [[nodiscard]] virtual Assignment current() const = 0;
+
+  /// Shows one replica to `probe`. Square-wave banks have no phases to show.
+  virtual void show(Probe& /*probe*/, double /*time*/) const {}
+};
+
+inline constexpr Score kNoRecord{kMaxClauses + 1, 0};
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,219 @@
+#include "dynamics/coupled/event/event_bank.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "dynamics/coupled/event/bookmark.hpp"
+#include "dynamics/coupled/event/gains.hpp"
+#include "dynamics/coupled/event/network.hpp"
+#include "dynamics/coupled/event/thermostat.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+/// Steps after a random start in which nearly everything is violated, and gains would learn
+/// nothing.
+constexpr std::uint64_t kSettlingSteps = 2;
+/// From here on in a run, gains only rise while a hard clause is violated, so that it ends
+/// feasible.
+constexpr double kEndgame = 0.95;
+/// A step of a huge formula looks at the clock after this many blocks.
+constexpr Var kBlocksPerClock = 1024;
+
+template <class Cell>
+class EventBank final : public Bank {
+ public:
+  EventBank(const MachineSetup& setup, const Profile& profile, const Scaling& scale,
+            bool adapt_soft)
+      : deadline_(setup.deadline),
+        profile_(profile),
+        scale_(scale),
+        network_(setup.formula, profile, scale, adapt_soft),
+        gains_(network_, scale),
+        thermostat_(setup.options.coupled.simd, setup.seed),
+        random_(setup.seed + 1),
+        energies_(network_.cells.size() / 2, 0),
+        blockmates_(energies_.size() / kBlock),
+        state_(network_.variable_count),
+        energy_(network_.initial_cost),
+        habits_(event_habits(setup.formula, profile, mean_hard_price(), adapt_soft)),
+        large_(setup.formula.literal_count() > kCachedLiterals) {
+    find_blockmates();
+  }
+
+  [[nodiscard]] Habits habits() const override { return habits_; }
+
+  Work start(const Physics& physics, const Assignment* origin) override {
+    physics_ = physics;
+    cooling_ = Cooling(physics, profile_);
+    Work work = 0;
+    for (Var var = 0; var < network_.variable_count; ++var) {
+      if (origin != nullptr ? (*origin)[var] != state_.present()[var] : random_.coin()) {
+        work += flip(var);
+      }
+    }
+    std::fill(energies_.begin(), energies_.end(), 0);
+    if (origin == nullptr) work += gains_.reset(physics[Knob::kHardGain]);
+    settling_ = origin == nullptr ? kSettlingSteps : 0;
+    run_best_ = standing();
+    keep_if_best();
+    return weighed(work);
+  }
+
+  Work step(double progress, bool /*read*/) override {
+    const double temperature = progress < 1 ? cooling_.temperature(progress) : 0;
+    thermostat_.set(temperature * scale_.factor(), progress < 1 ? physics_.momentum() : 0);
+    Work work = 0;
+    for (Var block = 0; block < blockmates_.size(); ++block) {
+      work += sweep(block);
+      if (block % kBlocksPerClock == kBlocksPerClock - 1 && deadline_.passed()) break;
+    }
+    if (settling_ > 0) {
+      --settling_;
+    } else if (!network_.adaptive.empty()) {
+      work += adapt_gains(progress);
+    }
+    return weighed(work) + 20 + blockmates_.size() * (sizeof(Cell) == 4 ? 35 : 150);
+  }
+
+  [[nodiscard]] Outcome outcome() const override {
+    return {static_cast<double>(run_best_.first), static_cast<double>(run_best_.second)};
+  }
+  [[nodiscard]] Score record() const override {
+    if (best_.first == kNoRecord.hard_violated) return kNoRecord;
+    const Cost room = kMaxCost - network_.unavoidable.cost;
+    return {best_.first + network_.unavoidable.hard_violated,
+            std::min(scale_.cost_of(best_.second), room) + network_.unavoidable.cost};
+  }
+  [[nodiscard]] bool exact() const override { return scale_.down == 0; }
+  [[nodiscard]] Assignment record_holder() override { return state_.marked(); }
+  [[nodiscard]] Assignment current() const override { return state_.present(); }
+
+ private:
+  /// Violated hard clauses, and the scaled cost.
+  using Standing = std::pair<ClauseId, std::int64_t>;
+
+  /// Beyond this the wiring is not in the caches, and everything takes longer.
+  static constexpr std::size_t kCachedLiterals = 400'000;
+
+  [[nodiscard]] Work weighed(Work work) const { return large_ ? 2 * work : work; }
+
+  [[nodiscard]] Standing standing() const {
+    return {gains_.hard_violated(), energy_ + gains_.correction()};
+  }
+
+  void keep_if_best() {
+    if (run_best_ >= best_) return;
+    best_ = run_best_;
+    state_.mark();
+  }
+
+  Work flip(Var var) {
+    energy_ += rise_of(network_.cells.data(), var) + 1;
+    state_.flip(var);
+    return switch_output(network_, network_.cells.data(), var, gains_);
+  }
+
+  Work sweep(Var block) {
+    const Var first = block * kBlock;
+    const Cell* cells = network_.cells.data() + 2 * std::size_t{first};
+    Cell* energies = energies_.data() + first;
+    Work work = 0;
+    std::uint64_t ready = thermostat_.scan(cells, energies, true);
+    if (large_) prefetch_wiring(network_, first, ready);
+    while (ready != 0) {
+      const auto place = static_cast<Var>(std::countr_zero(ready));
+      ready &= ready - 1;
+      const Cell rise = rise_of(cells, place);
+      if (rise >= energies[place]) continue;
+      energies[place] = std::min<Cell>(energies[place] - rise - 1, kMostEnergy<Cell>);
+      work += flip(first + place);
+      if (standing() < run_best_) {
+        run_best_ = standing();
+        keep_if_best();
+      }
+      if ((blockmates_[block] >> place & 1) == 0) continue;
+      ready = thermostat_.scan(cells, energies, false) & ~std::uint64_t{1} << place;
+      work += 25;
+    }
+    return work;
+  }
+
+  Work adapt_gains(double progress) {
+    const double rate = physics_[Knob::kGainRate];
+    const double amount = rate * physics_[Knob::kGainBoost];
+    if (progress >= kEndgame && gains_.hard_violated() > 0) {
+      return gains_.raise(amount, 1);
+    }
+    return gains_.relax(rate) + (amount > 0 ? gains_.raise(amount, 2 * rate) : 0);
+  }
+
+  [[nodiscard]] double mean_hard_price() const {
+    double sum = 0;
+    double count = 0;
+    for (const auto& [weight, unit] : network_.adaptive) {
+      if (weight != 0) continue;
+      sum += static_cast<double>(unit);
+      ++count;
+    }
+    return count > 0 ? sum / count / scale_.factor() : 0;
+  }
+
+  // Across a hard clause, one switch often invites another in the same step, as when a vertex
+  // leaves an independent set. A block is scanned again where that can happen inside it.
+  void find_blockmates() {
+    for (GateId id = 0; id < network_.adaptive.size(); ++id) {
+      if (network_.adaptive[id].weight != 0) continue;
+      const std::span<const Lit> inputs = network_.inputs_of(id);
+      for (std::size_t next = 1; next < inputs.size(); ++next) {
+        const Var low = std::min(inputs[next - 1].var(), inputs[next].var());
+        const Var high = std::max(inputs[next - 1].var(), inputs[next].var());
+        if (low / kBlock != high / kBlock) continue;
+        blockmates_[low / kBlock] |= std::uint64_t{1} << low % kBlock;
+      }
+    }
+  }
+
+  const Deadline& deadline_;
+  Profile profile_;
+  Scaling scale_;
+  Network<Cell> network_;
+  Gains<Cell> gains_;
+  Thermostat<Cell> thermostat_;
+  Random random_;
+  Array<Cell> energies_;
+  /// For each block, the oscillators that share a hard clause with a later one of the block.
+  std::vector<std::uint64_t> blockmates_;
+  Bookmark state_;
+  /// The starting cost plus the energy changes of all switches since.
+  std::int64_t energy_;
+  Habits habits_;
+  bool large_;
+
+  Physics physics_;
+  Cooling cooling_;
+  std::uint64_t settling_ = 0;
+  Standing run_best_;
+  Standing best_{kNoRecord.hard_violated, 0};
+};
+
+}  // namespace
+
+std::unique_ptr<Bank> make_event_bank(const MachineSetup& setup, const Profile& profile,
+                                      bool adapt_soft) {
+  const Scaling scale = scaling_for(setup.formula, profile, adapt_soft);
+  if (scale.wide) {
+    return std::make_unique<EventBank<std::int64_t>>(setup, profile, scale, adapt_soft);
+  }
+  return std::make_unique<EventBank<std::int32_t>>(setup, profile, scale, adapt_soft);
+}
+
+std::uint64_t event_bank_bytes(const Formula& formula, const Profile& profile, bool adapt_soft) {
+  constexpr Weight kAlwaysNarrow = 1 << 8;
+  const std::uint64_t adaptive = adapt_soft ? formula.clause_count() : formula.hard_count();
+  const bool narrow = adaptive == 0 && profile.heaviest < kAlwaysNarrow;
+  return (narrow ? 14 : 16) * std::uint64_t{formula.literal_count()} + 70 * adaptive +
+         64 * std::uint64_t{formula.variable_count()};
+}
+
+}  // namespace oscsat::coupled

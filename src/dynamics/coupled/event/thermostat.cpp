@@ -1,0 +1,78 @@
+#include "dynamics/coupled/event/thermostat.hpp"
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+#include "dynamics/coupled/elementary.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+constexpr std::size_t kPoolSize = 2048;
+constexpr std::size_t kStalls = kPoolSize / 10;
+
+// The quantiles of the distribution in a fixed random order, with the first block repeated at the
+// end. A block of oscillators reads a window at a random offset, which costs one random number.
+constexpr auto kPool = [] {
+  std::array<float, kPoolSize + kBlock> pool{};
+  std::uint64_t state = 1;
+  for (std::size_t rank = 0; rank < kPoolSize; ++rank) {
+    const double quantile = (static_cast<double>(rank) + 0.5) / (kPoolSize - kStalls);
+    pool[rank] = quantile < 1 ? static_cast<float>(-logarithm(quantile)) : -1e9F;
+    state = state * 6364136223846793005 + 1442695040888963407;
+    std::swap(pool[rank], pool[(state >> 33) % (rank + 1)]);
+  }
+  std::copy_n(pool.begin(), kBlock, pool.begin() + kPoolSize);
+  return pool;
+}();
+
+/// From this size on, no budget is enough to cool the oscillators too slowly.
+constexpr Var kLarge = 1500;
+
+}  // namespace
+
+const float* exponential_draws(Random& random) { return &kPool[random.below(kPoolSize)]; }
+
+Habits event_habits(const Formula& formula, const Profile& profile, double hard_price,
+                    bool adapt_soft) {
+  const bool hard = formula.hard_count() > 0;
+  Habits habits;
+  habits.one_long_run = formula.variable_count() >= kLarge;
+  const double freezing =
+      std::max({profile.freezing, 0.25 * hard_price, 0.25 * static_cast<double>(profile.lightest)});
+  habits.estimate[Knob::kTemperatureStart] = freezing;
+  habits.estimate[Knob::kTemperatureEnd] = (habits.one_long_run ? 0.3 : 0.5) * freezing;
+  habits.estimate[Knob::kInertia] = 0;
+  habits.estimate[Knob::kHardGain] = 1;
+  habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.25;
+  habits.first_run = habits.one_long_run ? 4 : 64;
+  habits.shortest_trial = habits.one_long_run ? 24 : 64;
+  habits.long_run = habits.one_long_run ? kUnlimited : 8192;
+  if (!hard && !adapt_soft) return habits;
+
+  habits.estimate[Knob::kGainBoost] = hard ? 10 : 3;
+  habits.estimate[Knob::kGainRate] = hard ? 0.02 : 0.1;
+  habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.4;
+  habits.spread[Knob::kGainBoost] = habits.spread[Knob::kGainRate] = 2;
+  habits.spread[Knob::kHardGain] = hard ? 1.3 : 0;
+  habits.trial_share = 1;
+  habits.reheat_share = hard ? 0.5 : 0;
+  return habits;
+}
+
+Cooling::Cooling(const Physics& physics, const Profile& profile) : physics_(physics) {
+  const double coldest = 0.15 * static_cast<double>(profile.lightest);
+  tail_depth_ = logarithm(std::max(1.0, physics[Knob::kTemperatureEnd] / coldest));
+  ramp_share_ = 1 - std::min(0.6, 0.04 * tail_depth_);
+}
+
+double Cooling::temperature(double progress) const {
+  if (progress <= ramp_share_) {
+    return physics_.ramp(Knob::kTemperatureStart, Knob::kTemperatureEnd, progress / ramp_share_);
+  }
+  return physics_[Knob::kTemperatureEnd] *
+         exponential(-tail_depth_ * (progress - ramp_share_) / (1 - ramp_share_));
+}
+
+}  // namespace oscsat::coupled

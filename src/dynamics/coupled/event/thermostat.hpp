@@ -1,0 +1,83 @@
+// The noise of the event kernel. Each oscillator has kinetic energy, and its output switches when
+// that covers the rise in potential. The thermostat redraws it from an exponential distribution.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+
+#include "dynamics/coupled/bank.hpp"
+#include "dynamics/coupled/event/network.hpp"
+#include "dynamics/coupled/simd/kernels.hpp"
+#include "support/random.hpp"
+
+namespace oscsat::coupled {
+
+/// How a network of `formula` is best run. `hard_price` is the mean price of its hard clauses.
+Habits event_habits(const Formula& formula, const Profile& profile, double hard_price,
+                    bool adapt_soft);
+
+/// The temperature of a run: a linear ramp, then a geometric fall until the lightest clause counts.
+class Cooling {
+ public:
+  Cooling() = default;
+  Cooling(const Physics& physics, const Profile& profile);
+
+  [[nodiscard]] double temperature(double progress) const;
+
+ private:
+  Physics physics_;
+  double ramp_share_ = 1;
+  /// The logarithm of the factor by which the tail cools.
+  double tail_depth_ = 0;
+};
+
+/// kBlock draws of mean 1. A few are far below zero: an oscillator that always crossed level
+/// ground would only cycle.
+const float* exponential_draws(Random& random);
+
+/// The most kinetic energy that an oscillator has.
+template <class Cell>
+inline constexpr Cell kMostEnergy = Cell{1} << (std::numeric_limits<Cell>::digits - 2);
+
+/// Finds the oscillators of a block that have the energy to switch.
+template <class Cell>
+class Thermostat {
+ public:
+  Thermostat(SimdTarget target, std::uint64_t seed)
+      : scan_(kernels_for(target).scan), random_(seed) {}
+
+  /// `temperature` is in the units of the cells.
+  void set(double temperature, double momentum) {
+    temperature_ = static_cast<float>(temperature);
+    keep_below_ = static_cast<std::uint32_t>(momentum * 0x1p24);
+  }
+
+  /// One bit for each oscillator. With `heat`, a block that inertia does not spare is redrawn
+  /// first.
+  std::uint64_t scan(const Cell* cells, Cell* energies, bool heat) {
+    const bool redraw = heat && (keep_below_ == 0 || random_.next() >> 40 >= keep_below_);
+    const float* draws = redraw ? exponential_draws(random_) : nullptr;
+    if constexpr (sizeof(Cell) == sizeof(std::int32_t)) {
+      return scan_(cells, energies, draws, temperature_);
+    } else {
+      std::uint64_t ready = 0;
+      for (Var var = 0; var < kBlock; ++var) {
+        if (redraw) {
+          energies[var] = static_cast<Cell>(
+              std::clamp(draws[var] * temperature_, -1.0F, static_cast<float>(kMostEnergy<Cell>)));
+        }
+        ready |= std::uint64_t{rise_of(cells, var) < energies[var]} << var;
+      }
+      return ready;
+    }
+  }
+
+ private:
+  decltype(Kernels::scan) scan_;
+  Random random_;
+  float temperature_ = 0;
+  std::uint32_t keep_below_ = 0;
+};
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,98 @@
+#include "dynamics/coupled/physics.hpp"
+
+#include <algorithm>
+#include <span>
+#include <string_view>
+
+#include "dynamics/parameters.hpp"
+#include "oscsat/error.hpp"
+#include "support/text.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+using Member = std::optional<double> CoupledParameters::*;
+
+struct Described {
+  Member member;
+  ModelParameter parameter;
+};
+
+template <Member kMember>
+constexpr Described describe(std::string_view name, std::string_view help, double low, double high,
+                             bool whole = false) {
+  return {kMember,
+          {name, help, low, high, whole,
+           [](const Options& options) { return options.coupled.*kMember; },
+           [](Options& options, double value) { options.coupled.*kMember = value; }}};
+}
+
+using P = CoupledParameters;
+
+// In the order of Knob, followed by the one parameter that is no knob.
+constexpr std::array kDescriptions{
+    describe<&P::inertia>("inertia", "An oscillator keeps m/(1+m) of its motion at each step", 0,
+                          1000),
+    describe<&P::gain_boost>("gain-boost", "How far a clause that stays violated raises its gain",
+                             0, 1e6),
+    describe<&P::gain_rate>("gain-rate", "The share of the way that a gain moves in a step", 0,
+                            0.9),
+    describe<&P::hard_gain>("hard-gain", "The resting gain of hard clauses", 0.01, 1000),
+    describe<&P::temperature_start>("temperature-start",
+                                    "Square waves: the noise when a run starts, in units of weight",
+                                    0, 1e20),
+    describe<&P::temperature_end>(
+        "temperature-end", "Square waves: the noise when a run ends, in units of weight", 0, 1e20),
+    describe<&P::selections>("selections",
+                             "Packed kernel: how often in a run better replicas replace worse ones",
+                             0, 1000),
+    describe<&P::noise_start>("noise-start", "Analog kernel: the phase noise when a run starts", 0,
+                              0.45),
+    describe<&P::noise_end>("noise-end", "Analog kernel: the phase noise when a run ends", 0, 0.45),
+    describe<&P::injection_start>(
+        "injection-start", "Analog kernel: second-harmonic injection when a run starts", -8, 8),
+    describe<&P::injection_end>("injection-end",
+                                "Analog kernel: second-harmonic injection when a run ends", -8, 8),
+    describe<&P::gate_gain>("gate-gain", "Analog kernel: the slope from phase to level", 0.05, 7.9),
+    describe<&P::time_step>("time-step", "Analog kernel: the length of a step", 0.001, 0.24),
+    describe<&P::run_steps>("run-steps", "Steps from one restart to the next", 1, 1e15, true),
+};
+static_assert(kDescriptions.size() == kKnobCount + 1);
+
+constexpr auto kParameters = [] {
+  std::array<ModelParameter, kDescriptions.size()> parameters{};
+  std::transform(kDescriptions.begin(), kDescriptions.end(), parameters.begin(),
+                 [](const Described& described) { return described.parameter; });
+  return parameters;
+}();
+
+}  // namespace
+
+Member member_of(Knob knob) { return kDescriptions[static_cast<std::size_t>(knob)].member; }
+
+double within_range(Knob knob, double value) {
+  const ModelParameter& parameter = kParameters[static_cast<std::size_t>(knob)];
+  return std::clamp(value, parameter.low, parameter.high);
+}
+
+bool asks_for_analog(const CoupledParameters& parameters) {
+  return parameters.noise_start || parameters.noise_end || parameters.injection_start ||
+         parameters.injection_end || parameters.gate_gain || parameters.time_step;
+}
+
+void validate(const CoupledParameters& parameters) {
+  for (const auto& [member, parameter] : kDescriptions) {
+    const std::optional<double>& value = parameters.*member;
+    if (!value || (*value >= parameter.low && *value <= parameter.high)) continue;
+    throw UsageError(text("{} must lie between {} and {}, not {}", parameter.name, parameter.low,
+                          parameter.high, *value));
+  }
+}
+
+}  // namespace oscsat::coupled
+
+namespace oscsat {
+
+std::span<const ModelParameter> coupled_parameters() { return coupled::kParameters; }
+
+}  // namespace oscsat

@@ -1,0 +1,77 @@
+#include "dynamics/coupled/planner.hpp"
+
+#include <algorithm>
+
+namespace oscsat::coupled {
+namespace {
+
+/// The share of the budget that goes to tuning and early answers before the one long run.
+constexpr double kFinalRunStart = 0.08;
+/// An ordinary run is this many times longer than a trial.
+constexpr std::uint64_t kTrialDivisor = 16;
+/// Past Habits::long_run, a run lasts this fraction of all runs before it.
+constexpr std::uint64_t kSlowGrowth = 16;
+
+bool fits(std::uint64_t steps, double share, std::uint64_t total) {
+  return static_cast<double>(steps) <= share * static_cast<double>(total);
+}
+
+}  // namespace
+
+Planner::Planner(const Habits& habits, const CoupledParameters& parameters, std::uint64_t seed)
+    : habits_(habits),
+      tuner_(habits, parameters, seed),
+      random_(~seed),
+      fixed_length_(parameters.run_steps),
+      length_(fixed_length_ ? static_cast<std::uint64_t>(*fixed_length_) : habits.first_run) {}
+
+std::uint64_t Planner::short_length() const {
+  return std::max(habits_.shortest_trial, length_ / kTrialDivisor);
+}
+
+Run Planner::reheat() {
+  reheat_requested_ = false;
+  const double warmth = random_.uniform();
+  return {Run::Purpose::kReheat, tuner_.physics(),
+          final_done_ ? habits_.shortest_trial : short_length() << random_.below(3),
+          final_done_ ? 0.9 + 0.1 * warmth : 0.2 + 0.7 * warmth};
+}
+
+Run Planner::next(std::optional<double> budget_used, bool feasible) {
+  if (final_done_) return reheat();
+  if (habits_.one_long_run && !fixed_length_ && feasible && budget_used >= kFinalRunStart) {
+    return {Run::Purpose::kFinal, tuner_.physics()};
+  }
+  const bool duel_due = tuner_.has_free_knobs() &&
+                        fits(trial_steps_ + 2 * short_length(), habits_.trial_share, search_steps_);
+  if (!tuner_.in_duel() && (reheat_requested_ || fits(reheat_steps_ + short_length(),
+                                                      habits_.reheat_share, search_steps_))) {
+    return reheat();
+  }
+  if (tuner_.in_duel() || duel_due) {
+    return {Run::Purpose::kTrial, tuner_.contender(), short_length()};
+  }
+  return {Run::Purpose::kSearch, tuner_.physics(), length_};
+}
+
+void Planner::finished(const Run& run, const Outcome& outcome) {
+  switch (run.purpose) {
+    case Run::Purpose::kSearch:
+      search_steps_ += run.steps;
+      if (fixed_length_) break;
+      length_ = std::min(2 * length_, std::max(habits_.long_run, search_steps_ / kSlowGrowth));
+      break;
+    case Run::Purpose::kTrial:
+      trial_steps_ += run.steps;
+      tuner_.report(outcome);
+      break;
+    case Run::Purpose::kReheat:
+      reheat_steps_ += run.steps;
+      break;
+    case Run::Purpose::kFinal:
+      final_done_ = true;
+      break;
+  }
+}
+
+}  // namespace oscsat::coupled

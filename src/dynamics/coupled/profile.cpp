@@ -1,0 +1,111 @@
+#include "dynamics/coupled/profile.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace oscsat::coupled {
+namespace {
+
+constexpr std::size_t kLongestWeighed = 31;
+
+/// The chance that `count` random literals are all false.
+constexpr double all_false(std::size_t count) {
+  return 1.0 / static_cast<double>(std::uint64_t{1} << std::min(count, kLongestWeighed));
+}
+
+// A clause of k literals pulls on each with chance p = 2^(1−k), which adds w²p(1−p) to the variance
+// of its feedback. A spin glass freezes at half the feedback's deviation; with longer clauses the
+// measured share falls about as 1/(k−1).
+constexpr auto kFreezingShare = [] {
+  std::array<double, kLongestWeighed + 1> share{};
+  for (std::size_t length = 3; length < share.size(); ++length) {
+    const double chance = all_false(length - 1);
+    const auto inputs = static_cast<double>(length);
+    share[length] = inputs * chance * (1 - chance) * 0.29 / ((inputs - 1) * (inputs - 1));
+  }
+  return share;
+}();
+
+/// Estimates the sum of squared couplings between pairs of variables. Clauses on the same pair add
+/// up or cancel, as the two of a max-cut edge do, so they are summed in hashed buckets.
+class PairSketch {
+ public:
+  void add(Lit first, Lit second, double weight) {
+    const std::uint64_t pair = std::uint64_t{std::min(first.var(), second.var())} << 32 |
+                               std::max(first.var(), second.var());
+    std::uint64_t hash = pair * 0x9e3779b97f4a7c15;
+    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9;
+    const auto sign = static_cast<int>((hash >> 40 ^ first.code() ^ second.code()) & 1);
+    buckets_[hash >> (64 - kBits)] += weight * (2 * sign - 1);
+    used_ = true;
+  }
+  [[nodiscard]] double sum_of_squares() const {
+    double sum = 0;
+    if (!used_) return sum;
+    for (const double bucket : buckets_) sum += bucket * bucket;
+    return sum;
+  }
+
+ private:
+  static constexpr int kBits = 9;
+  std::array<double, std::size_t{1} << kBits> buckets_{};
+  bool used_ = false;
+};
+
+}  // namespace
+
+Profile profile_of(const Formula& formula) {
+  Weight lightest = kMaxWeight;
+  Weight heaviest = 0;
+  std::size_t count = 0;
+  double variance = 0;
+  double violated = 0;
+  PairSketch pairs;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const std::span<const Lit> clause = formula.clause(id);
+    const Weight weight = formula.weight(id);
+    if (weight == 0 || clause.empty()) continue;
+    lightest = std::min(lightest, weight);
+    heaviest = std::max(heaviest, weight);
+    ++count;
+    const auto real = static_cast<double>(static_cast<std::int64_t>(weight));
+    violated += real * all_false(clause.size());
+    variance += real * real * kFreezingShare[std::min(clause.size(), kLongestWeighed)];
+    if (clause.size() == 2) pairs.add(clause[0], clause[1], real);
+  }
+  Profile profile;
+  if (count == 0) return profile;
+  const double variables = std::max(formula.variable_count(), Var{1});
+  profile.lightest = lightest;
+  profile.heaviest = heaviest;
+  profile.mean_weight = static_cast<double>(formula.soft_weight()) / static_cast<double>(count);
+  profile.freezing = std::sqrt((variance + pairs.sum_of_squares() / 8) / variables);
+  profile.crowding = violated / profile.mean_weight / variables;
+  return profile;
+}
+
+HardPrices::HardPrices(const Formula& formula, const Profile& profile)
+    : fallback_(profile.mean_weight) {
+  if (formula.hard_count() == 0) return;
+  prices_.resize(2 * std::size_t{formula.variable_count()});
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const std::span<const Lit> clause = formula.clause(id);
+    if (formula.is_hard(id) || clause.empty()) continue;
+    const double share = static_cast<double>(formula.weight(id)) * all_false(clause.size() - 1);
+    for (const Lit lit : clause) prices_[(~lit).code()] += static_cast<float>(share);
+  }
+}
+
+double HardPrices::of(std::span<const Lit> clause) const {
+  float cheapest = 0;
+  for (const Lit lit : clause) {
+    const float price = prices_[lit.code()];
+    if (price > 0 && (cheapest == 0 || price < cheapest)) cheapest = price;
+  }
+  return cheapest > 0 ? cheapest : fallback_;
+}
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,40 @@
+// What one pass over a formula tells about its energy landscape.
+#pragma once
+
+#include <vector>
+
+#include "oscsat/formula.hpp"
+
+namespace oscsat::coupled {
+
+struct Profile {
+  /// Of the soft clauses that have literals and a weight; 1 if there are none.
+  Weight lightest = 1;
+  Weight heaviest = 1;
+  double mean_weight = 1;
+  /// The estimated temperature at which the soft clauses freeze the oscillators.
+  double freezing = 0;
+  /// The share of the total weight that a random assignment violates, times clauses per variable.
+  /// Below about 0.7 nearly all clauses can be satisfied.
+  double crowding = 0;
+
+  [[nodiscard]] bool uniform() const { return lightest == heaviest; }
+};
+
+Profile profile_of(const Formula& formula);
+
+/// What it costs in soft weight to satisfy a hard clause: the scale of its Lagrange multiplier.
+class HardPrices {
+ public:
+  HardPrices(const Formula& formula, const Profile& profile);
+
+  /// The price of the cheapest literal that has one, or else the mean weight.
+  [[nodiscard]] double of(std::span<const Lit> clause) const;
+
+ private:
+  /// For each literal, the soft weight that making it true is expected to violate.
+  std::vector<float> prices_;
+  double fallback_;
+};
+
+}  // namespace oscsat::coupled

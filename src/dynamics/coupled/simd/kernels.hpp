@@ -1,0 +1,28 @@
+// The vectorised inner loops. One source is compiled for each instruction set, and for one lane in
+// plain C++: the scalar twin. All give the same bits.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "oscsat/coupled_model.hpp"
+
+namespace oscsat::coupled {
+
+struct Kernels {
+  /// Returns a bit for each of 64 oscillators whose energy exceeds the rise that its two cells
+  /// show. If `draws` is not null, the energies first become `draws` times `temperature`.
+  std::uint64_t (*scan)(const std::int32_t* cells, std::int32_t* energies, const float* draws,
+                        float temperature);
+};
+
+/// Throws UsageError if this CPU or this build lacks `target`.
+const Kernels& kernels_for(SimdTarget target);
+
+/// Those that can run here, best first. The last is the scalar twin.
+std::vector<SimdTarget> available_targets();
+
+std::string_view name_of(SimdTarget target);
+
+}  // namespace oscsat::coupled

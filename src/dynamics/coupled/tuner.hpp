@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+
+#include "dynamics/coupled/bank.hpp"
+#include "support/random.hpp"
+
+namespace oscsat::coupled {
+
+/// Tunes the physics by duels. Two runs of equal length vary every free knob in opposite, randomly
+/// chosen directions, and the knobs move part of the way towards the winner. Only the order of the
+/// two outcomes counts, so the scale of the costs does not matter.
+class Tuner {
+ public:
+  /// Parameters that are set override the estimate and are never varied.
+  Tuner(const Habits& habits, const CoupledParameters& parameters, std::uint64_t seed);
+
+  [[nodiscard]] const Physics& physics() const { return physics_; }
+  [[nodiscard]] bool has_free_knobs() const { return free_; }
+  /// One side has run, and the other is due.
+  [[nodiscard]] bool in_duel() const { return second_side_; }
+
+  /// The physics of the next side. Its outcome must be reported before the next call.
+  Physics contender();
+  void report(const Outcome& outcome);
+
+ private:
+  Physics estimate_;
+  Physics physics_;
+  Physics spread_;
+  /// What the first side multiplies each knob by, and the second divides it by.
+  Physics factors_;
+  Outcome first_outcome_;
+  Random random_;
+  std::uint64_t duels_ = 0;
+  bool second_side_ = false;
+  bool free_ = false;
+};
+
+}  // namespace oscsat::coupled
