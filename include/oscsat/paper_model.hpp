@@ -7,20 +7,22 @@
 namespace oscsat {
 
 /// The physics of the published machine. Time is in periods of the carrier, and phase in turns.
+/// The defaults are the best setting found. For equation 10 as printed, set `edge_width` and
+/// `ac_coupling` to 0, and keep `feedback` times the number of clauses below 1.
 struct PaperParameters {
   /// A: the peak of the perturbation projection vector (PPV).
   double ppv_amplitude = 1;
   /// K: what one satisfied clause of average weight adds to the summing node. 0 is the control.
-  double feedback = 0.05;
+  double feedback = 1;
   /// σ: the phase diffusion, in turns per square root of a period.
   double noise = 0.01;
   /// K and σ change linearly during a run, to these multiples of their first values.
   double feedback_ramp = 1;
-  double noise_ramp = 0;
+  double noise_ramp = 0.5;
   /// The slope of the tanh stage between an oscillator and its gates.
-  double gate_gain = 20;
+  double gate_gain = 250;
 
-  std::uint32_t steps_per_period = 64;
+  std::uint32_t steps_per_period = 128;
   /// The length of a run. The next one starts from random phases.
   std::uint32_t periods = 1000;
   /// Periods between readings of the assignment. 0 reads it at every step.
@@ -28,16 +30,16 @@ struct PaperParameters {
 
   /// 0 gives the sinusoidal PPV of equation 10. Otherwise the PPV is a negative lobe this many
   /// turns before each edge of the output, and a positive one as far behind it.
-  double edge_width = 0.02;
+  double edge_width = 0.0025;
   /// Turns by which the PPV leads the waveform, beyond what its shape or table says.
   double ppv_shift = 0;
   /// One period of each, at equal steps from phase 0. Empty means the built-in shape. A variable is
   /// true where the waveform is positive.
-  std::vector<double> ppv_table;
-  std::vector<double> waveform_table;
+  std::vector<double> ppv_table{};
+  std::vector<double> waveform_table{};
 
   /// The time constant of a blocking capacitor behind the summing node. 0 means none.
-  double ac_coupling = 0.1;
+  double ac_coupling = 0.005;
   /// The weight of the oscillators' mean output in the summing node: equation 7's second term.
   double node_mixing = 0;
   /// The share of a gate's swing that its diode swallows.

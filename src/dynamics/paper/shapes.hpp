@@ -34,7 +34,7 @@ class ShapeTable {
   }
 
  private:
-  static constexpr int kIntervals = 1024;
+  static constexpr int kIntervals = 4096;
 
   std::vector<Shape> knots_;
 };
