@@ -1,0 +1,63 @@
+// The unit of sweeps and of the reproduction: one run of the oscillators alone, then the paper's
+// post-processing. No simplifier, restart policy or SAT solver takes part.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "oscsat/formula.hpp"
+#include "oscsat/options.hpp"
+#include "oscsat/probe.hpp"
+
+namespace oscsat {
+
+/// An instance under study.
+struct Subject {
+  std::string name{};
+  Formula formula{};
+  std::optional<Cost> best_known{};
+
+  /// Lowers `best_known` if `score` beats it.
+  void learn(const Score& score);
+  /// The satisfied weight as a share of the best known, and of all; 0 with a hard clause violated.
+  [[nodiscard]] double accuracy(const Score& score) const;
+  [[nodiscard]] double share_satisfied(const Score& score) const;
+  [[nodiscard]] bool solved_by(const Score& score) const;
+};
+
+struct Milestone {
+  double periods = 0;
+  Score score;
+};
+
+struct Outcome {
+  /// Each improvement of the first run. There is at least one.
+  std::vector<Milestone> path;
+  /// The answer after post-processing, and when it appeared.
+  Milestone answer;
+  /// The full lengths of the first run, and of all rounds together.
+  double run_periods = 0;
+  double post_periods = 0;
+
+  [[nodiscard]] const Score& before_post() const { return path.back().score; }
+};
+
+inline constexpr std::uint64_t kCoupledRunSteps = 1000;
+
+/// The run lasts `options.steps`; without that, one run of the paper's model or kCoupledRunSteps. A
+/// round lasts a quarter as long. A `probe` sees the first run, which then goes on past cost 0.
+Outcome run_experiment(const Formula& formula, const Options& options, Probe* probe = nullptr);
+
+/// Gives a subject without a best-known cost that which the whole solver finds in `steps`.
+void search_best_known(Subject& subject, std::uint64_t steps);
+
+/// Calls `job` for each number below `count`, perhaps on several threads. `label` names the stage.
+using JobRunner = std::function<void(std::string_view label, std::size_t count,
+                                     const std::function<void(std::size_t)>& job)>;
+
+}  // namespace oscsat

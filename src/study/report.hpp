@@ -1,0 +1,32 @@
+// One run as one HTML page that needs no other file and no network.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "study/history.hpp"
+
+namespace oscsat {
+
+/// Everything here is shown as plain text.
+struct RunDescription {
+  std::string title{};
+  /// Names and values: the headline figures, and the settings.
+  std::vector<std::pair<std::string, std::string>> results{};
+  std::vector<std::pair<std::string, std::string>> settings{};
+  /// Of the oscillators in hardware, in hertz; 1 MHz if not given.
+  std::optional<double> frequency{};
+  /// Turns the steps of improvements and rounds into periods.
+  double steps_per_period = 1;
+  /// The length of the run, if it is more than the snapshots show.
+  std::optional<double> periods{};
+};
+
+std::string render_report(const History& history, const RunDescription& run);
+
+/// Such as "1 MHz" or "50 kHz".
+std::string format_frequency(double hertz);
+
+}  // namespace oscsat
