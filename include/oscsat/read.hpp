@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -24,6 +25,8 @@ struct ReadOptions {
   bool keep_lines = false;
   /// Bytes. Reading stops with an InputError once the clauses leave no room to solve them.
   std::optional<std::uint64_t> memory_limit;
+  /// Called between pieces of a long file.
+  std::function<void()> on_progress;
   /// A requested stop makes reading throw Error.
   std::stop_token cancel;
 };

@@ -1,12 +1,16 @@
 // The list of subcommands, in the order of the help.
 #include "cli/commands.hpp"
 
-#include <initializer_list>
+#include <array>
 
 namespace oscsat::cli {
 namespace {
 
-constexpr std::initializer_list<CommandEntry> kCommands{};
+constexpr auto kCommands = std::to_array<CommandEntry>({
+    {"solve", "Solve a CNF or WCNF file", make_solve_command},
+    {"verify", "Check any solver's answer", make_verify_command},
+    {"generate", "Write a seeded instance", nullptr, generate_commands},
+});
 
 std::span<const CommandEntry> top_level_commands() { return kCommands; }
 

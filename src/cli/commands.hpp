@@ -3,4 +3,12 @@
 
 #include "cli/command.hpp"
 
-namespace oscsat::cli {}  // namespace oscsat::cli
+namespace oscsat::cli {
+
+std::unique_ptr<Command> make_solve_command();
+
+std::unique_ptr<Command> make_verify_command();
+
+std::span<const CommandEntry> generate_commands();
+
+}  // namespace oscsat::cli

@@ -125,6 +125,7 @@ std::string full_help(const Option& option) {
   if (!option.required && !option.default_value.empty()) {
     note("; ", "default " + option.default_value);
   }
+  if (option.default_number) note("; ", text("default {}", *option.default_number));
   return notes.empty() ? option.help : text("{} ({})", option.help, notes);
 }
 

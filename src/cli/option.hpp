@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <initializer_list>
 #include <limits>
 #include <optional>
 #include <string>
@@ -23,6 +24,10 @@ struct Range {
   double high = std::numeric_limits<double>::infinity();
 };
 
+/// The words that an option takes, and what each means.
+template <class Value>
+using Words = std::initializer_list<std::pair<std::string_view, Value>>;
+
 struct Option {
   /// `--seed`, or `-q,--quiet`. A name without dashes, such as `FILE`, is a positional argument.
   std::string names;
@@ -34,6 +39,8 @@ struct Option {
   std::string section;
   /// The bound variable's value before parsing, if that is worth showing.
   std::string default_value;
+  /// The same for a number, which is formatted only if a manual asks.
+  std::optional<double> default_number;
   std::vector<std::string> choices;
   std::optional<Range> range;
   bool required = false;
@@ -101,7 +108,8 @@ class OptionList {
   /// One of several words: `choice("--model", "NAME", "…", model, {{"paper", Model::kPaper}, …})`.
   template <class Value>
   Option& choice(std::string names, std::string value_name, std::string help, Value& variable,
-                 const std::vector<std::pair<std::string, Value>>& meanings) {
+                 Words<Value> words) {
+    const std::vector meanings(words);
     Option& option = custom(std::move(names), std::move(value_name), std::move(help),
                             [&variable, meanings](const std::string& word) {
                               for (const auto& meaning : meanings) {
@@ -109,7 +117,7 @@ class OptionList {
                               }
                             });
     for (const auto& meaning : meanings) {
-      option.choices.push_back(meaning.first);
+      option.choices.emplace_back(meaning.first);
       if (meaning.second == variable) option.default_value = meaning.first;
     }
     return option;

@@ -52,7 +52,7 @@ std::string_view take_word(std::string_view& rest) {
 class DimacsScanner {
  public:
   DimacsScanner(const std::string& name, const ReadOptions& options)
-      : builder_(name, options), cancel_(options.cancel) {}
+      : builder_(name, options), options_(options) {}
 
   Instance read(Source& source) {
     const std::unique_ptr<char[]> buffer(new char[kChunkSize + kChunkPadding]);
@@ -81,7 +81,8 @@ class DimacsScanner {
 
  private:
   std::size_t fill(Source& source, std::span<char> room) const {
-    if (cancel_.stop_requested()) throw Error("reading was cancelled");
+    if (options_.on_progress) options_.on_progress();
+    if (options_.cancel.stop_requested()) throw Error("reading was cancelled");
     try {
       return source.read(room);
     } catch (const SourceFailure& failure) {
@@ -205,7 +206,7 @@ class DimacsScanner {
   [[noreturn]] void fail(std::string_view cause) const { builder_.fail(line_, cause); }
 
   InstanceBuilder builder_;
-  std::stop_token cancel_;
+  const ReadOptions& options_;
   std::uint64_t line_ = 1;
   bool at_line_start_ = true;
   /// A comment goes on in the next chunk.

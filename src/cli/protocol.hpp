@@ -1,0 +1,49 @@
+// Standard output in the MaxSAT Evaluation's protocol.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "oscsat/read.hpp"
+#include "oscsat/solve.hpp"
+
+namespace oscsat::cli {
+
+enum class ValueStyle : std::uint8_t {
+  kBits,      ///< `v 010`
+  kLiterals,  ///< `v -1 2 -3`, as before 2020.
+};
+
+/// Collects lines and prints them in few writes. What has not been flushed is not printed.
+class ProtocolWriter {
+ public:
+  explicit ProtocolWriter(ValueStyle style = ValueStyle::kBits) : style_(style) {}
+
+  /// `words` must be one line.
+  void comment(std::string_view words);
+  void cost(Cost cost);
+  void status(Status status);
+  /// One line: `prefix`, a space, and the values.
+  void values(const Assignment& values, std::string_view prefix = "v");
+  /// A comment for each clause, as `c violated line 7 weight 3: 1 -2 0`. Needs Instance::lines.
+  void clauses(std::string_view label, const Instance& instance, std::span<const ClauseId> ids);
+  void flush();
+
+ private:
+  void flush_if_long();
+
+  ValueStyle style_;
+  std::string pending_;
+};
+
+/// Prints an `o` line.
+void print_cost(Cost cost);
+/// Prints the `s` line, and the `v` line if there are values.
+void print_answer(Status status, const Assignment* values, ValueStyle style = ValueStyle::kBits);
+
+/// 30 for an optimum, 20 for unsatisfiable, 10 for any other assignment, 0 for unknown.
+int evaluation_exit_code(Status status);
+
+}  // namespace oscsat::cli

@@ -1,0 +1,35 @@
+// The answer in a solver's output: the `o`, `s` and `v` lines of the MaxSAT Evaluation.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "oscsat/formula.hpp"
+#include "oscsat/solve.hpp"
+
+namespace oscsat {
+
+/// What a solver says. None of it has been checked against the clauses.
+struct ClaimedAnswer {
+  /// From the last `o` line.
+  std::optional<Cost> cost;
+  std::uint64_t cost_line = 0;
+  std::optional<Status> status;
+  /// From the last group of `v` lines, with a value for every variable of the formula.
+  std::optional<Assignment> values;
+};
+
+/// Values are a string of 0 and 1 or a list of literals, on any number of lines; a file of nothing
+/// but values needs no `v`. Variables that no clause uses may be left out. Other lines are ignored.
+/// Throws InputError with `name`, line and cause.
+ClaimedAnswer parse_answer(std::string_view output, const std::string& name,
+                           const Formula& formula);
+/// The same for a file, which may be compressed, or standard input for "-".
+ClaimedAnswer read_answer(const std::string& path, const Formula& formula);
+
+/// What follows `s`, such as "OPTIMUM FOUND".
+std::string_view protocol_name(Status status);
+
+}  // namespace oscsat
