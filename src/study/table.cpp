@@ -45,6 +45,12 @@ std::string aligned_row(const std::vector<std::string>& cells,
   return line + '\n';
 }
 
+std::string markdown_row(const std::vector<std::string>& cells) {
+  std::string line = "|";
+  for (const std::string& cell : cells) line += text(" {} |", escape_markdown(cell));
+  return line + '\n';
+}
+
 }  // namespace
 
 std::string printable(std::string_view raw) {
@@ -75,6 +81,26 @@ std::string to_text(const Table& table) {
   std::string result = aligned_row(table.header, widths, table.name_columns);
   result += aligned_row(rule, widths, table.name_columns);
   for (const auto& row : table.rows) result += aligned_row(row, widths, table.name_columns);
+  return result;
+}
+
+std::string to_markdown(const Table& table) {
+  std::string result = markdown_row(table.header) + '|';
+  for (std::size_t column = 0; column < table.header.size(); ++column) {
+    result += column < table.name_columns ? " --- |" : " ---: |";
+  }
+  result += '\n';
+  for (const auto& row : table.rows) result += markdown_row(row);
+  return result;
+}
+
+std::string escape_markdown(std::string_view raw) {
+  constexpr std::string_view kMarkup = "\\`*_[]<>|&~$";
+  std::string result;
+  for (const char character : printable(raw)) {
+    if (kMarkup.find(character) != std::string_view::npos) result += '\\';
+    result += character;
+  }
   return result;
 }
 

@@ -18,6 +18,12 @@ struct Table {
 /// Aligned columns under a rule, for a terminal.
 std::string to_text(const Table& table);
 
+/// A GitHub-flavoured Markdown table.
+std::string to_markdown(const Table& table);
+
+/// `raw` as text in Markdown, inside a table too.
+std::string escape_markdown(std::string_view raw);
+
 /// `raw` as valid UTF-8 that cannot steer a terminal: control characters and stray bytes are
 /// written as `\x1b`.
 std::string printable(std::string_view raw);

@@ -39,7 +39,7 @@ class Supervisor {
     while (read_output() || read_errors()) {
       if (clock_.elapsed() > result_.seconds + 1) break;  // A writer has escaped the group.
     }
-    if (options_.on_line && !result_.output.empty()) {
+    if (options_.on_line && !result_.output.empty() && WIFEXITED(exit.status)) {
       options_.on_line(std::exchange(result_.output, {}), result_.seconds);
     }
     result_.cpu_seconds = exit.cpu_seconds;

@@ -23,6 +23,7 @@ struct ProcessOptions {
   std::stop_token cancel{};
   /// If set, gets each line of standard output, without its newline, and the time at which it
   /// arrived. Returning false ends the program; lines printed during the grace still arrive.
+  /// The unfinished line of a program that a signal ended does not.
   std::function<bool(std::string_view line, double seconds)> on_line{};
 };
 
