@@ -1,0 +1,38 @@
+// Reading assignments off the waveforms of a machine from `make_netlist`.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "circuit/deck.hpp"
+#include "circuit/design.hpp"
+#include "circuit/waveforms.hpp"
+#include "dynamics/machine.hpp"
+#include "oscsat/probe.hpp"
+
+namespace oscsat::circuit {
+
+inline constexpr unsigned kSamplesPerPeriod = 100;
+
+struct Sample {
+  Candidate candidate;
+  /// Counted from 0 at the netlist's `start`.
+  std::uint64_t index = 0;
+};
+
+struct Reading {
+  /// Each sample that costs less than all before it. There is at least one.
+  std::vector<Sample> improvements;
+  std::uint64_t samples = 0;
+  /// How often a gate was compared with its clause after the inputs had settled, and how often it
+  /// differed. A difference means that the circuit does not compute the formula.
+  std::uint64_t gate_checks = 0;
+  std::uint64_t gate_faults = 0;
+};
+
+/// Samples the oscillators' outputs and evaluates `formula` on each sample. `probe` may be null;
+/// its `feedback` is the summing node in volts.
+Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
+                 const Waveforms& waveforms, Probe* probe);
+
+}  // namespace oscsat::circuit
