@@ -33,7 +33,8 @@ struct Options {
 
   /// Re-solve the region around the violated clauses.
   bool post_process = true;
-  /// Let the SAT solver repair, improve and bound what the oscillators find.
+  /// Let the SAT solver and the other discrete methods repair, improve and bound what the
+  /// oscillators find.
   bool use_sat = true;
   /// Simplify the formula first.
   bool simplify = true;

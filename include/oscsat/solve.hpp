@@ -39,6 +39,9 @@ enum class Component : std::uint8_t {
   kSatRepair,       ///< The SAT solver, started from the oscillators' phases.
   kSatRegion,       ///< The SAT solver, on a region.
   kSatBound,        ///< The SAT solver, while raising the lower bound.
+  kSatSearch,       ///< The SAT solver, started from the best answer.
+  kChains,          ///< Flips, each followed by those that the hard clauses demand.
+  kExhaustive,      ///< Branch and bound, on a tiny formula.
 };
 
 /// Stable lower-case names, as in the JSON result.

@@ -9,10 +9,9 @@ namespace {
 
 class Forcer {
  public:
-  Forcer(const Formula& formula, bool dominant)
+  explicit Forcer(const Formula& formula)
       : formula_(formula),
         occurrences_(formula),
-        dominant_(dominant),
         stakes_(2 * std::size_t{formula.variable_count()}),
         assigned_(formula.variable_count()),
         open_(formula.clause_count()) {}
@@ -23,7 +22,7 @@ class Forcer {
       suspects_.push_back(Lit::from_code(code));
     }
     // A literal is judged only when all consequences of the earlier ones are in.
-    for (propagate(); dominant_ && !suspects_.empty(); propagate()) {
+    for (propagate(); !suspects_.empty(); propagate()) {
       const Lit lit = suspects_.back();
       suspects_.pop_back();
       const Stake& against = stakes_[(~lit).code()];
@@ -92,7 +91,6 @@ class Forcer {
 
   const Formula& formula_;
   Occurrences occurrences_;
-  bool dominant_;
   std::vector<Stake> stakes_;
   std::vector<bool> assigned_;
   /// For each clause, its literals not yet found false; 0 once it is satisfied.
@@ -104,8 +102,6 @@ class Forcer {
 
 }  // namespace
 
-std::vector<Lit> forced_literals(const Formula& formula, bool dominant) {
-  return Forcer(formula, dominant).run();
-}
+std::vector<Lit> forced_literals(const Formula& formula) { return Forcer(formula).run(); }
 
 }  // namespace oscsat

@@ -7,9 +7,9 @@
 namespace oscsat {
 
 /// The literals that unit propagation over the hard clauses makes true; where these conflict, some
-/// hard clause has all its literals made false. With `dominant`, also those that cannot hurt: no
+/// hard clause has all its literals made false. Also the dominant ones, those that cannot hurt: no
 /// hard clause has the negation, and their unit clauses outweigh the soft clauses that do.
 /// No clause may repeat a variable.
-std::vector<Lit> forced_literals(const Formula& formula, bool dominant);
+std::vector<Lit> forced_literals(const Formula& formula);
 
 }  // namespace oscsat

@@ -117,8 +117,8 @@ class ClauseSet {
 
 class Simplifier {
  public:
-  Simplifier(const SimplifyOptions& options, const Deadline& deadline)
-      : options_(options), deadline_(deadline) {}
+  Simplifier(Cost upper_bound, const Deadline& deadline)
+      : upper_bound_(upper_bound), deadline_(deadline) {}
 
   std::optional<Simplified> run(const Formula& formula) && {
     result_.images = identity(formula.variable_count());
@@ -136,7 +136,7 @@ class Simplifier {
   [[nodiscard]] bool live() const { return !conflict_ && !deadline_.passed(); }
 
   bool fix_variables() {
-    const std::vector<Lit> forced = forced_literals(result_.formula, !options_.keep_dominated);
+    const std::vector<Lit> forced = forced_literals(result_.formula);
     if (forced.empty()) return false;
     Substitution by = identity(result_.formula.variable_count());
     for (const Lit lit : forced) by[lit.var()] = lit.negated() ? ~kTrue : kTrue;
@@ -154,7 +154,7 @@ class Simplifier {
   void apply(const Formula& source, Substitution by) {
     const Var count = renumber(by);
     for (Lit& image : result_.images) image = substitute(by, image);
-    ClauseSet clauses(source, options_.upper_bound);
+    ClauseSet clauses(source, upper_bound_);
     std::vector<Lit> rest;
     for (ClauseId id = 0; id < source.clause_count(); ++id) {
       if (id % 4096 == 0 && deadline_.passed()) return;
@@ -171,7 +171,7 @@ class Simplifier {
     result_.formula.declare_variables(count);
   }
 
-  const SimplifyOptions& options_;
+  Cost upper_bound_;
   const Deadline& deadline_;
   Simplified result_;
   bool conflict_ = false;
@@ -198,9 +198,9 @@ Assignment Simplified::project(const Assignment& original) const {
   return values;
 }
 
-std::optional<Simplified> simplify(const Formula& formula, const SimplifyOptions& options,
+std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline) {
-  return Simplifier(options, deadline).run(formula);
+  return Simplifier(upper_bound, deadline).run(formula);
 }
 
 }  // namespace oscsat

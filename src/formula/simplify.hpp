@@ -25,16 +25,10 @@ struct Simplified {
   [[nodiscard]] Assignment project(const Assignment& original) const;
 };
 
-struct SimplifyOptions {
-  /// The cost of a known answer. Heavier soft clauses become hard.
-  Cost upper_bound = kMaxCost;
-  /// Keep answers that another is sure to match or beat.
-  bool keep_dominated = false;
-};
-
 /// Propagates units, fixes pure and dominant literals, merges equivalent literals and duplicate
-/// clauses, and hardens. Returns nothing if the deadline passes.
-std::optional<Simplified> simplify(const Formula& formula, const SimplifyOptions& options,
+/// clauses, and hardens those that weigh more than `upper_bound`, the cost of a known answer.
+/// Returns nothing if the deadline passes.
+std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline);
 
 }  // namespace oscsat

@@ -6,17 +6,19 @@
 namespace oscsat {
 
 Board::Board(const Context& context, const Formula& formula, const Simplified* simplified,
-             bool runner_up)
+             std::optional<Cost> floor)
     : context_(context),
       formula_(formula),
       simplified_(simplified),
-      runner_up_(runner_up),
+      runner_up_(floor.has_value()),
       offset_(simplified != nullptr ? simplified->offset : 0) {
   for (ClauseId id = 0; id < formula.clause_count(); ++id) {
     if (!formula.clause(id).empty()) continue;
     refuted_ |= formula.is_hard(id);
     lower_bound_ += formula.weight(id);
   }
+  const Cost known = floor.value_or(context.record.lower_bound());
+  raise_bound(known - std::min(known, offset_));
 }
 
 Assignment Board::lifted(const Assignment& values) const {
@@ -65,10 +67,7 @@ void Board::remark(std::string_view message) const {
 
 std::optional<StopReason> Board::outcome() const {
   if (refuted_ || cost_ <= lower_bound_) return StopReason::kProven;
-  if (has_answer() && !runner_up_) {
-    if (cost_ + offset_ <= context_.record.lower_bound()) return StopReason::kProven;
-    if (options().target && cost_ + offset_ <= *options().target) return StopReason::kTarget;
-  }
+  if (has_answer() && cost_ <= good_enough()) return StopReason::kTarget;
   return budget().exhausted();
 }
 

@@ -22,12 +22,14 @@ struct Context {
 /// other closely reach the record as one.
 class Board {
  public:
-  /// `simplified` is where `formula` comes from, if it is simplified. With `runner_up` the formula
-  /// excludes the best answers, so that its bounds say nothing of the caller's formula.
+  /// `simplified` is where `formula` comes from, if it is simplified. A `floor` says that the
+  /// formula excludes the best answers, the last of which has this cost; its bounds then say
+  /// nothing of the caller's formula.
   Board(const Context& context, const Formula& formula, const Simplified* simplified,
-        bool runner_up);
+        std::optional<Cost> floor);
 
   [[nodiscard]] const Formula& formula() const { return formula_; }
+  [[nodiscard]] bool simplified() const { return simplified_ != nullptr; }
   [[nodiscard]] const Options& options() const { return context_.options; }
   [[nodiscard]] const Hooks& hooks() const { return context_.hooks; }
   [[nodiscard]] Budget& budget() const { return context_.budget; }

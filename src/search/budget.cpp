@@ -6,7 +6,7 @@ namespace oscsat {
 namespace {
 
 constexpr double kLongestOpenEndedSeconds = 59;
-constexpr double kSecondsBetweenReports = 0.1;
+constexpr double kSecondsBetweenReports = 0.03;
 
 bool open_ended(const Options& options) {
   return !options.time_limit && !options.steps && !options.prove;
@@ -25,7 +25,8 @@ std::optional<double> seconds_to_search(const Formula& formula, const Options& o
 
 Budget::Budget(const Formula& formula, const Options& options, const Hooks& hooks)
     : hooks_(hooks),
-      deadline_(seconds_to_search(formula, options), hooks.cancel),
+      seconds_(seconds_to_search(formula, options)),
+      deadline_(seconds_, hooks.cancel),
       step_limit_(options.steps.value_or(kUnlimited)),
       guessed_work_per_step_(100 + formula.literal_count()) {
   if (open_ended(options)) {
@@ -36,6 +37,14 @@ Budget::Budget(const Formula& formula, const Options& options, const Hooks& hook
 
 std::uint64_t Budget::steps() const {
   return std::min(oscillators_.steps + other_steps_, step_limit_);
+}
+
+std::optional<double> Budget::used() const {
+  if (step_limit_ != kUnlimited) {
+    return step_limit_ == 0 ? 1 : static_cast<double>(steps()) / static_cast<double>(step_limit_);
+  }
+  if (patience_ || !seconds_) return std::nullopt;
+  return *seconds_ > 0 ? deadline_.elapsed() / *seconds_ : 1;
 }
 
 Work Budget::work_per_step() const {
@@ -65,10 +74,10 @@ Work Budget::allowed(Work work) const {
   return left > work / work_per_step() ? work : left * work_per_step();
 }
 
-// An answer that took long to find earns as long again.
+// An answer that took long to find earns a longer wait, since runs double in length.
 bool Budget::stalled() const {
   return patience_ && last_progress_ && work_ >= earliest_stall_ &&
-         work_ - *last_progress_ >= std::max(*patience_, *last_progress_);
+         work_ - *last_progress_ >= std::max(*patience_, *last_progress_ / 2 * 3);
 }
 
 std::optional<StopReason> Budget::exhausted() const {
@@ -83,7 +92,7 @@ void Budget::report() {
   if (!hooks_.on_progress) return;
   const double now = deadline_.elapsed();
   if (now < next_report_) return;
-  next_report_ = now + kSecondsBetweenReports;
+  next_report_ = now + std::clamp(now, kSecondsBetweenReports / 4, kSecondsBetweenReports);
   hooks_.on_progress({now, steps()});
 }
 

@@ -22,6 +22,8 @@ class Budget {
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] std::uint64_t steps() const;
+  /// The share of the step limit, or else of the time limit, that is gone; nothing with neither.
+  [[nodiscard]] std::optional<double> used() const;
 
   /// Books steps of the whole formula's oscillators. They set the rate for all other work.
   void charge_steps(const Effort& effort);
@@ -47,6 +49,7 @@ class Budget {
   [[nodiscard]] bool stalled() const;
 
   const Hooks& hooks_;
+  std::optional<double> seconds_;
   Deadline deadline_;
   std::uint64_t step_limit_;
   /// How long to wait for an improvement; nothing if the user's limits decide.

@@ -50,6 +50,12 @@ std::string_view name_of(Component component) {
       return "sat-region";
     case Component::kSatBound:
       return "sat-bound";
+    case Component::kSatSearch:
+      return "sat-search";
+    case Component::kChains:
+      return "chains";
+    case Component::kExhaustive:
+      return "exhaustive";
   }
   return {};
 }

@@ -7,26 +7,37 @@ namespace oscsat {
 namespace {
 
 /// Hooks are served between calls to the machine.
-constexpr Work kLongestAdvance = 100 * kMillisecond;
+constexpr Work kLongestAdvance = 15 * kMillisecond;
 
 std::unique_ptr<Machine> make_machine(const MachineSetup& setup) {
   return setup.options.model == Model::kPaper ? make_paper_machine(setup)
                                               : make_coupled_machine(setup);
 }
 
+std::function<double()> pacer(const Budget& budget) {
+  if (!budget.used()) return {};
+  return [&budget] { return budget.used().value_or(0); };
+}
+
+Options with_memory(Options options, const Memory& memory) {
+  options.memory_limit = memory.left();
+  return options;
+}
+
 }  // namespace
 
-Oscillators::Oscillators(Board& board, const Options& options)
+Oscillators::Oscillators(Board& board, const Memory& memory)
     : board_(board),
-      options_(options),
-      random_(options.seed),
+      options_(with_memory(board.options(), memory)),
+      random_(options_.seed),
       machine_(make_machine({.formula = board.formula(),
-                             .options = options,
+                             .options = options_,
                              .deadline = board.deadline(),
-                             .seed = options.seed,
-                             .threads = options.threads,
+                             .seed = options_.seed,
+                             .threads = options_.threads,
                              .target = board.good_enough(),
-                             .probe = board.hooks().probe})) {}
+                             .probe = board.hooks().probe,
+                             .budget_used = pacer(board.budget())})) {}
 
 Cost Oscillators::run(Work allowance) {
   if (board_.cost() < known_cost_) {
@@ -53,8 +64,7 @@ Cost Oscillators::run(Work allowance) {
   return before > kMaxCost ? 0 : before - board_.cost();
 }
 
-std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std::uint64_t steps,
-                                                      const Assignment* start) {
+std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std::uint64_t steps) {
   if (!board_.carry_on()) return std::nullopt;
   Options options = options_;
   options.time_limit.reset();
@@ -63,7 +73,6 @@ std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std
                                                          .options = options,
                                                          .deadline = board_.deadline(),
                                                          .seed = random_.next()});
-  if (start != nullptr) machine->suggest(*start);
   Budget& budget = board_.budget();
   budget.charge(5000 + 20 * region.literal_count());
   std::uint64_t taken = 0;

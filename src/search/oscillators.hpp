@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "search/board.hpp"
+#include "search/memory.hpp"
 #include "search/post_processing.hpp"
 #include "search/strategy.hpp"
 #include "support/random.hpp"
@@ -14,25 +15,22 @@ namespace oscsat {
 /// The machine of the chosen model, wired to the board's formula.
 class Oscillators final : public Strategy {
  public:
-  /// `options` are the board's, with the memory that is left for the machines.
-  Oscillators(Board& board, const Options& options);
+  /// The machines may use what is left of `memory`.
+  Oscillators(Board& board, const Memory& memory);
 
   /// Returns early at the end of a run of set length.
   Cost run(Work allowance) override;
 
   [[nodiscard]] Machine& machine() const { return *machine_; }
-  [[nodiscard]] bool started() const { return started_; }
 
-  /// Has a fresh machine solve a reduced problem in `steps`, from `start` if there is one. Returns
-  /// nothing if the search is over.
-  std::optional<RegionAnswer> solve_region(const Formula& region, std::uint64_t steps,
-                                           const Assignment* start = nullptr);
+  /// Has a fresh machine solve a reduced problem in `steps`. Returns nothing if the search is over.
+  std::optional<RegionAnswer> solve_region(const Formula& region, std::uint64_t steps);
   /// Runs the paper's post-processing with `steps` for each round, and hands in the outcome.
   void post_process(Candidate start, std::uint64_t steps);
 
  private:
   Board& board_;
-  const Options& options_;
+  Options options_;
   Random random_;
   std::unique_ptr<Machine> machine_;
   bool started_ = false;

@@ -1,11 +1,13 @@
 #include "search/paper_search.hpp"
 
+#include <utility>
+
 #include "search/oscillators.hpp"
 
 namespace oscsat {
 
-void search_as_published(Board& board, const Options& machine_options) {
-  Oscillators oscillators(board, machine_options);
+void search_as_published(Board& board, const Memory& memory) {
+  Oscillators oscillators(board, memory);
   const Machine& machine = oscillators.machine();
   Budget& budget = board.budget();
   // The first run and its post-processing are the experiment, so they are not cut short.
@@ -23,7 +25,7 @@ void search_as_published(Board& board, const Options& machine_options) {
         start.values = machine.current();
         start.score = board.formula().evaluate(start.values);
       }
-      oscillators.post_process(std::move(start), machine_options.paper.steps_per_run());
+      oscillators.post_process(std::move(start), board.options().paper.steps_per_run());
     }
     if (runs == 1) budget.note_progress();
     budget.stall_no_sooner_than(0);

@@ -4,12 +4,15 @@
 #include <optional>
 #include <utility>
 
+#include "exact/conflict.hpp"
+#include "exact/encoding.hpp"
 #include "formula/reduced.hpp"
 #include "formula/simplify.hpp"
 #include "oscsat/error.hpp"
 #include "search/board.hpp"
 #include "search/paper_search.hpp"
 #include "search/portfolio.hpp"
+#include "search/runners_up.hpp"
 #include "support/text.hpp"
 
 namespace oscsat {
@@ -37,37 +40,144 @@ void check_options(const Formula& formula, const Options& options) {
   }
 }
 
+/// How the search for the best answer of one formula ended.
+struct Ending {
+  StopReason reason = StopReason::kProven;
+  bool refuted = false;
+};
+
+/// Finds the best answer of a formula in the record's numbering.
+class Search {
+ public:
+  /// `floor` is as for a Board. `start` need not satisfy the hard clauses.
+  Search(const Context& context, const Formula& formula, const Memory& memory,
+         std::optional<Cost> floor, std::optional<Assignment> start)
+      : context_(context),
+        formula_(formula),
+        memory_(memory),
+        floor_(floor),
+        start_(std::move(start)) {}
+
+  /// Starts over, with a new simplification, whenever the portfolio asks for hardening.
+  Ending run() {
+    for (;;) {
+      Memory memory = memory_;
+      const std::optional<Simplified> simplified = try_to_simplify(memory);
+      const Simplified* source = simplified ? &*simplified : nullptr;
+      Board board(context_, simplified ? simplified->formula : formula_, source, floor_);
+      if (start_ && simplified) start_ = simplified->project(*start_);
+      work_on(board, memory);
+      board.publish();
+      if (const std::optional<StopReason> reason = board.outcome()) {
+        return {*reason, board.refuted()};
+      }
+      start_ = board.lifted_best();
+    }
+  }
+
+ private:
+  [[nodiscard]] std::optional<Simplified> try_to_simplify(Memory& memory) const {
+    const Options& options = context_.options;
+    const bool wanted = options.simplify && options.model == Model::kCoupled &&
+                        context_.hooks.probe == nullptr && formula_.hard_count() > 0;
+    if (!wanted || !memory.has(6 * bytes_of(formula_))) return std::nullopt;
+    const Score known = start_ ? formula_.evaluate(*start_) : Score{0, kMaxCost};
+    std::optional<Simplified> simplified =
+        simplify(formula_, known.feasible() ? known.cost : kMaxCost, context_.budget.deadline());
+    if (!simplified) return std::nullopt;
+    memory.take(bytes_of(simplified->formula));
+    if (context_.hooks.on_message && !floor_) {
+      context_.hooks.on_message(text("simplified to {} variables and {} clauses",
+                                     simplified->formula.variable_count(),
+                                     simplified->formula.clause_count()));
+    }
+    return simplified;
+  }
+
+  void work_on(Board& board, const Memory& memory) {
+    if (board.formula().variable_count() == 0) start_ = Assignment();
+    if (start_) {
+      const Score score = board.formula().evaluate(*start_);
+      // The record keeps an answer's first finder, so this credits only what has changed.
+      if (score.feasible()) board.offer(*start_, score.cost, Component::kSimplifier);
+    }
+    if (!board.carry_on()) return;
+    if (context_.options.model == Model::kPaper) {
+      search_as_published(board, memory);
+    } else {
+      search_with_portfolio(board, memory, start_ ? &*start_ : nullptr);
+    }
+  }
+
+  const Context& context_;
+  const Formula& formula_;
+  const Memory& memory_;
+  std::optional<Cost> floor_;
+  std::optional<Assignment> start_;
+};
+
+void forbid(Formula& formula, const Assignment& values) {
+  std::vector<Lit> differs(values.size());
+  for (Var var = 0; var < values.size(); ++var) differs[var] = Lit(var, values[var]);
+  formula.add_hard(differs);
+}
+
+/// Once the best answer is proven, the next best is the best of a formula that forbids it.
+StopReason find_runners_up(const Context& context, Formula rest, const Memory& memory) {
+  const std::vector<Solution>& known = context.record.solutions();
+  for (std::size_t rank = 1; rank < context.options.solutions; ++rank) {
+    forbid(rest, known[rank - 1].values);
+    std::optional<Assignment> start;
+    if (rank < known.size()) start = known[rank].values;
+    const Ending ending = Search(context, rest, memory, known[rank - 1].cost, start).run();
+    if (ending.refuted || ending.reason != StopReason::kProven) return ending.reason;
+  }
+  return StopReason::kProven;
+}
+
 }  // namespace
 
 Result solve(const Formula& formula, const Options& options, const Hooks& hooks) {
   check_options(formula, options);
   Budget budget(formula, options, hooks);
+  Memory memory(formula, options);
   std::optional<Reduced> dense;
   if (hooks.probe == nullptr && formula.variable_count() > formula.literal_count() + 64) {
+    memory.require(bytes_of(formula) + formula.variable_count() / 5, "renumbering the variables");
     dense = compact(formula);
   }
   const Formula& working = dense ? dense->formula : formula;
   Record record(formula, dense ? &*dense : nullptr, options.solutions, hooks);
   const Context context{options, hooks, budget, record};
 
-  Board board(context, working, nullptr, false);
-  if (options.initial || working.variable_count() == 0) {
-    Assignment start;
-    if (options.initial) start = dense ? dense->project(*options.initial) : *options.initial;
-    const Score score = working.evaluate(start);
-    if (score.feasible()) {
-      board.offer(start, score.cost,
-                  options.initial ? Component::kInitial : Component::kSimplifier);
+  std::optional<Assignment> start;
+  if (options.initial) {
+    start = dense ? dense->project(*options.initial) : *options.initial;
+    record.add({.values = *start, .found_by = Component::kInitial});
+  }
+  Ending ending = Search(context, working, memory, std::nullopt, std::move(start)).run();
+
+  const bool assisted = options.model == Model::kCoupled && options.use_sat;
+  if (options.solutions > 1 && !ending.refuted) {
+    if (options.model == Model::kCoupled && options.post_process) add_neighbours(working, context);
+    if (ending.reason == StopReason::kProven && assisted && memory.take(bytes_of(working))) {
+      // The probe is wired to the formula as given.
+      Hooks unprobed = hooks;
+      unprobed.probe = nullptr;
+      ending.reason = find_runners_up({options, unprobed, budget, record}, working, memory);
     }
   }
-  if (board.outcome() != StopReason::kProven) {
-    (options.model == Model::kPaper ? search_as_published : search_with_portfolio)(board, options);
-  }
-  board.publish();
 
-  const StopReason reason = board.outcome().value_or(StopReason::kStalled);
-  Result result = record.finish(board.refuted());
-  result.stop_reason = reason;
+  Result result = record.finish(ending.refuted);
+  if (ending.refuted && options.explain_conflict) {
+    const bool fits = memory.has(2 * Encoding::memory_for(working));
+    result.conflict = find_conflict(working, budget.deadline(), [&](Work work) {
+      budget.charge(work);
+      budget.report();
+      return fits && !budget.exhausted();
+    });
+  }
+  result.stop_reason = ending.reason;
   result.steps = budget.steps();
   result.seconds = budget.deadline().elapsed();
   return result;

@@ -1,0 +1,80 @@
+// A walk from answer to answer that never leaves a hard clause broken.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "dynamics/machine.hpp"
+#include "formula/implications.hpp"
+#include "formula/occurrences.hpp"
+#include "support/random.hpp"
+
+namespace oscsat {
+
+/// A move flips one variable, then one in each hard clause that has broken, and so on, but none
+/// twice. It takes time in proportion to the clauses that it touches.
+class ChainWalk {
+ public:
+  /// The formula must have a soft clause with literals and weight.
+  ChainWalk(const Formula& formula, std::uint64_t seed);
+
+  /// `values` must satisfy the hard clauses, and cost `cost`.
+  void reset(const Assignment& values, Cost cost);
+  /// Tries a random move, and keeps it if it raises the cost by no more than `tolerance`.
+  void step(Cost tolerance);
+
+  [[nodiscard]] const Assignment& values() const { return values_; }
+  [[nodiscard]] Cost cost() const { return cost_; }
+  [[nodiscard]] Work work() const { return work_; }
+  /// The geometric mean of the soft weights, roughly.
+  [[nodiscard]] double typical_weight() const { return typical_weight_; }
+
+ private:
+  /// Clauses with the number of true literals in each.
+  struct Counted {
+    explicit Counted(Formula chosen)
+        : clauses(std::move(chosen)), occurrences(clauses), support(clauses.clause_count()) {}
+    Formula clauses;
+    Occurrences occurrences;
+    std::vector<std::uint32_t> support;
+  };
+
+  [[nodiscard]] bool is_true(Lit lit) const { return truth_[lit.code()] != 0; }
+  [[nodiscard]] bool flipped(Var var) const { return is_true(Lit(var, false)) != values_[var]; }
+
+  Lit pick_start();
+  void make_true(Lit lit);
+  bool complete(Cost most);
+  bool follow(Lit lit, Cost most);
+  std::optional<Lit> pick_repair(ClauseId broken);
+  std::optional<double> price_of(Lit lit);
+  void commit();
+  void undo();
+  void set_violated(ClauseId id, bool violated);
+
+  Implications implications_;
+  /// The hard clauses that are not binary. Their support lacks the present move's new literals.
+  Counted hard_;
+  Counted soft_;
+  double typical_weight_;
+  Random random_;
+  Work work_;
+
+  /// The state before the present move.
+  Assignment values_;
+  Cost cost_ = 0;
+  std::vector<ClauseId> violated_;
+  std::vector<std::uint32_t> place_in_violated_;
+
+  /// The present move: the literals made true, of which the first `followed_` have been looked at.
+  std::vector<Lit> chain_;
+  std::size_t followed_ = 0;
+  std::vector<std::uint8_t> truth_;
+  Cost trial_cost_ = 0;
+  /// Hard clauses that have lost all their old true literals.
+  std::vector<ClauseId> suspects_;
+  std::vector<std::uint8_t> tally_;
+};
+
+}  // namespace oscsat

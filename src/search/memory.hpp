@@ -1,0 +1,34 @@
+// Foreseeing memory, so that a solve does without a part rather than be killed.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "oscsat/formula.hpp"
+#include "oscsat/options.hpp"
+
+namespace oscsat {
+
+std::uint64_t bytes_of(const Formula& formula);
+
+/// The bytes that are not yet spoken for.
+class Memory {
+ public:
+  /// The limit in the options or, for a large formula, what the system allows; less the formula.
+  /// Throws Error if that leaves nothing.
+  Memory(const Formula& formula, const Options& options);
+
+  /// Nothing if there is no limit.
+  [[nodiscard]] std::optional<std::uint64_t> left() const { return left_; }
+  [[nodiscard]] bool has(std::uint64_t bytes) const { return !left_ || bytes <= *left_; }
+  /// Sets `bytes` aside if there are so many, and says so.
+  bool take(std::uint64_t bytes);
+  /// The same, but throws Error with `purpose` in its message.
+  void require(std::uint64_t bytes, std::string_view purpose);
+
+ private:
+  std::optional<std::uint64_t> left_;
+};
+
+}  // namespace oscsat

@@ -1,0 +1,18 @@
+// Large-neighbourhood search: solve a region of the best answer anew, and keep the rest.
+#pragma once
+
+#include <memory>
+
+#include "search/board.hpp"
+#include "search/oscillators.hpp"
+#include "search/strategy.hpp"
+
+namespace oscsat {
+
+/// The paper's post-processing of each new best state, and between those, oscillators on regions.
+std::shared_ptr<Strategy> make_oscillator_regions(Board& board, Oscillators& oscillators);
+
+/// Core-guided search on regions as large as it can finish. The board must have an answer.
+std::shared_ptr<Strategy> make_sat_regions(Board& board);
+
+}  // namespace oscsat
