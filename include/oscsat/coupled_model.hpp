@@ -10,7 +10,7 @@ namespace oscsat {
 enum class Kernel : std::uint8_t {
   kAuto,    ///< Chosen from the formula's size and weights, and from what makes progress.
   kAnalog,  ///< 16-bit phases and smooth gates, one replica in each SIMD lane.
-  kPacked,  ///< Square waves, one replica in each bit. For equal weights and no hard clauses.
+  kPacked,  ///< Square waves, one replica in each bit. For small weights and no hard clauses.
   kEvent,   ///< Square waves, one replica, with work only where an output switches.
 };
 
@@ -39,8 +39,6 @@ struct CoupledParameters {
   /// Square-wave kernels: the noise as a temperature, in units of weight.
   std::optional<double> temperature_start;
   std::optional<double> temperature_end;
-  /// Packed kernel: how often in a run worse replicas are replaced by better ones.
-  std::optional<double> selections;
 
   /// Analog kernel: the phase noise of a step, in turns.
   std::optional<double> noise_start;

@@ -21,6 +21,7 @@ class Annealer final : public Machine {
       : setup_(setup),
         bank_(std::move(bank)),
         planner_(bank_->habits(), setup.options.coupled, setup.seed),
+        paced_(setup.budget_used && bank_->habits().one_long_run),
         // Whoever takes an improvement evaluates it, which must stay a small share of the work.
         patience_(100'000 + 100 * Work{setup.formula.literal_count()}) {}
 
@@ -29,6 +30,7 @@ class Annealer final : public Machine {
     Work next_clock = kClockInterval;
     for (bool out_of_time = false;;) {
       const bool last = out_of_time || spent.steps + 1 >= allowance.steps;
+      share_of_steps_ = static_cast<double>(spent.steps) / static_cast<double>(allowance.steps);
       const Work work = step(last);
       spent += {work, 1};
       held_for_ += holding() ? work : 0;
@@ -72,16 +74,23 @@ class Annealer final : public Machine {
     return true;
   }
 
+  /// The search counts steps only between calls, so those of the present call are added here.
+  [[nodiscard]] std::optional<double> budget_used() const {
+    if (!paced_) return std::nullopt;
+    const double used = setup_.budget_used();
+    return used + (1 - used) * share_of_steps_;
+  }
+
   Work begin_run() {
     const Candidate& leader = suggestion_.score < best_.score ? suggestion_ : best_;
-    const std::optional<double> used =
-        setup_.budget_used ? std::optional(setup_.budget_used()) : std::nullopt;
+    const std::optional<double> used = budget_used();
     run_ = planner_.next(used, best_.score.feasible());
     budget_at_start_ = used.value_or(0);
     steps_in_run_ = 0;
     running_ = true;
-    return bank_->start(run_.physics,
-                        run_.purpose == Run::Purpose::kReheat ? &leader.values : nullptr);
+    bank_->configure(run_.physics);
+    if (run_.purpose == Run::Purpose::kReheat) return bank_->load(leader.values);
+    return run_.warm ? 0 : bank_->scatter();
   }
 
   /// The share of the run that is done after its present step.
@@ -89,7 +98,7 @@ class Annealer final : public Machine {
     if (run_.purpose != Run::Purpose::kFinal) {
       return static_cast<double>(steps_in_run_) / static_cast<double>(run_.steps);
     }
-    const double used = setup_.budget_used();
+    const double used = budget_used().value_or(1);
     if (used >= kFinalRunEnd) return 1;
     return std::max(0.0, (used - budget_at_start_) / (kFinalRunEnd - budget_at_start_));
   }
@@ -109,6 +118,8 @@ class Annealer final : public Machine {
   MachineSetup setup_;
   std::unique_ptr<Bank> bank_;
   Planner planner_;
+  bool paced_;
+  double share_of_steps_ = 0;
   Run run_;
   bool running_ = false;
   std::uint64_t steps_in_run_ = 0;

@@ -25,6 +25,8 @@ struct Habits {
   double reheat_share = 0;
   /// One run that fills the whole budget is better than many.
   bool one_long_run = false;
+  /// While runs are short, each goes on from where the last one ended.
+  bool warm_starts = true;
 };
 
 /// How well a run went. Less is better.
@@ -41,8 +43,11 @@ class Bank {
 
   [[nodiscard]] virtual Habits habits() const = 0;
 
-  /// Begins a run from `origin`, or from random phases if it is null.
-  virtual Work start(const Physics& physics, const Assignment* origin) = 0;
+  /// Sets the physics of the run that begins. The oscillators stay where they are.
+  virtual void configure(const Physics& physics) = 0;
+  /// Gives the oscillators random phases, and puts the gains at rest.
+  virtual Work scatter() = 0;
+  virtual Work load(const Assignment& values) = 0;
   /// Advances every oscillator once. `progress` rises to 1 at a run's last step, and selects the
   /// point in the schedule. With `read`, the state reached counts towards `record` for sure.
   virtual Work step(double progress, bool read) = 0;

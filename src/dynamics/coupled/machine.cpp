@@ -1,15 +1,118 @@
-// Which kernels serve a formula.
+// Which kernels serve a formula, and on how many threads.
 #include "dynamics/machine.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "dynamics/coupled/analog/analog_bank.hpp"
 #include "dynamics/coupled/annealer.hpp"
+#include "dynamics/coupled/ensemble.hpp"
 #include "dynamics/coupled/event/event_bank.hpp"
+#include "dynamics/coupled/packed/packed_bank.hpp"
+#include "dynamics/coupled/packed/wiring.hpp"
+#include "oscsat/error.hpp"
+#include "support/text.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+enum class Engine : std::uint8_t { kPacked, kEvent, kEventWithGains, kAnalog };
+
+/// Above this size, more steps of one replica are worth more than fewer steps of many.
+constexpr Var kMostVariablesForReplicas = 1500;
+/// Padding and repetition may blow a formula up this much before the packed kernel loses its lead.
+constexpr double kMostPackedWaste = 12;
+
+std::vector<Engine> engines_for(const MachineSetup& setup, const Profile& profile) {
+  const Formula& formula = setup.formula;
+  const CoupledParameters& parameters = setup.options.coupled;
+  const bool needs_phases = setup.probe != nullptr || asks_for_analog(parameters);
+  if (needs_phases && parameters.kernel != Kernel::kAuto && parameters.kernel != Kernel::kAnalog) {
+    throw UsageError("only the analog kernel has phases, for traces and for their parameters");
+  }
+  if (needs_phases || parameters.kernel == Kernel::kAnalog) return {Engine::kAnalog};
+  const bool soft_gains = formula.hard_count() == 0 && parameters.gain_boost > 0.0;
+  const Engine event = soft_gains ? Engine::kEventWithGains : Engine::kEvent;
+  if (parameters.kernel == Kernel::kEvent) return {event};
+  const bool packable = can_pack(formula, profile);
+  if (parameters.kernel == Kernel::kPacked && packable) return {Engine::kPacked};
+  if (parameters.kernel == Kernel::kPacked) {
+    throw UsageError(
+        text("the packed kernel takes at most {} variables, small weights and no hard clauses; "
+             "choose another kernel",
+             kMostPackedVariables));
+  }
+  if (formula.variable_count() >= kMostVariablesForReplicas) return {event};
+  const auto literals = static_cast<double>(formula.literal_count());
+  if (packable && packed_literals(formula, profile) <= kMostPackedWaste * literals) {
+    return {Engine::kPacked, event};
+  }
+  if (formula.hard_count() > 0 || parameters.gain_boost) return {event};
+  return {Engine::kEvent, Engine::kEventWithGains, Engine::kAnalog};
+}
+
+std::uint64_t bytes_for(Engine engine, const Formula& formula, const Profile& profile) {
+  if (engine == Engine::kPacked) return packed_bank_bytes(formula, profile);
+  if (engine == Engine::kAnalog) return analog_bank_bytes(formula);
+  return event_bank_bytes(formula, profile, engine == Engine::kEventWithGains);
+}
+
+std::unique_ptr<Bank> make_bank(Engine engine, const MachineSetup& setup, const Profile& profile) {
+  if (engine == Engine::kPacked) return make_packed_bank(setup, profile);
+  if (engine == Engine::kAnalog) return make_analog_bank(setup, profile);
+  return make_event_bank(setup, profile, engine == Engine::kEventWithGains);
+}
+
+/// Gives up threads first, and then all engines but the smallest. Returns the threads that remain.
+unsigned fit_into_memory(std::vector<Engine>& engines, const MachineSetup& setup,
+                         const Profile& profile) {
+  const unsigned threads = setup.probe != nullptr ? 1 : setup.threads;
+  if (!setup.options.memory_limit) return threads;
+  const std::uint64_t limit = *setup.options.memory_limit;
+  const auto bytes = [&](Engine engine) { return bytes_for(engine, setup.formula, profile) + 1; };
+  std::uint64_t all = 0;
+  for (const Engine engine : engines) all += bytes(engine);
+  if (all <= limit) return static_cast<unsigned>(std::min<std::uint64_t>(threads, limit / all));
+  const Engine smallest = *std::min_element(
+      engines.begin(), engines.end(), [&](Engine a, Engine b) { return bytes(a) < bytes(b); });
+  engines = {smallest};
+  if (bytes(smallest) <= limit) return 1;
+  constexpr double kMebibyte = 1 << 20;
+  throw Error(text("the oscillators need {:.1f} MiB, but the memory limit leaves them {:.1f} MiB",
+                   static_cast<double>(bytes(smallest)) / kMebibyte,
+                   static_cast<double>(limit) / kMebibyte));
+}
+
+std::unique_ptr<Machine> make_one_thread(const MachineSetup& setup, const Profile& profile,
+                                         const std::vector<Engine>& engines) {
+  std::vector<MachineMaker> members;
+  members.reserve(engines.size());
+  for (const Engine engine : engines) {
+    members.emplace_back([=] { return make_annealer(setup, make_bank(engine, setup, profile)); });
+  }
+  return make_rotation(setup, std::move(members), 1000 * (setup.formula.literal_count() + 1000));
+}
+
+}  // namespace
+}  // namespace oscsat::coupled
 
 namespace oscsat {
 
 std::unique_ptr<Machine> make_coupled_machine(const MachineSetup& setup) {
-  coupled::validate(setup.options.coupled);
-  const coupled::Profile profile = coupled::profile_of(setup.formula);
-  return coupled::make_annealer(setup, coupled::make_event_bank(setup, profile, false));
+  using namespace coupled;
+  validate(setup.options.coupled);
+  const Profile profile = profile_of(setup.formula);
+  std::vector<Engine> engines = engines_for(setup, profile);
+  const unsigned threads = fit_into_memory(engines, setup, profile);
+
+  std::vector<MachineMaker> members;
+  for (unsigned thread = 0; thread < threads; ++thread) {
+    MachineSetup own = setup;
+    own.seed += std::uint64_t{thread} * 0x9e3779b97f4a7c15;
+    members.emplace_back([=] { return make_one_thread(own, profile, engines); });
+  }
+  return make_crew(setup, std::move(members));
 }
 
 }  // namespace oscsat

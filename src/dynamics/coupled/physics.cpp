@@ -43,9 +43,6 @@ constexpr std::array kDescriptions{
                                     0, 1e20),
     describe<&P::temperature_end>(
         "temperature-end", "Square waves: the noise when a run ends, in units of weight", 0, 1e20),
-    describe<&P::selections>("selections",
-                             "Packed kernel: how often in a run better replicas replace worse ones",
-                             0, 1000),
     describe<&P::noise_start>("noise-start", "Analog kernel: the phase noise when a run starts", 0,
                               0.45),
     describe<&P::noise_end>("noise-end", "Analog kernel: the phase noise when a run ends", 0, 0.45),

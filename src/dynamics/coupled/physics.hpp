@@ -18,7 +18,6 @@ enum class Knob : std::uint8_t {
   kHardGain,
   kTemperatureStart,
   kTemperatureEnd,
-  kSelections,
   kNoiseStart,
   kNoiseEnd,
   kInjectionStart,

@@ -40,7 +40,7 @@ Run Planner::reheat() {
 Run Planner::next(std::optional<double> budget_used, bool feasible) {
   if (final_done_) return reheat();
   if (habits_.one_long_run && !fixed_length_ && feasible && budget_used >= kFinalRunStart) {
-    return {Run::Purpose::kFinal, tuner_.physics()};
+    return {Run::Purpose::kFinal, tuner_.physics(), 0, 0, true};
   }
   const bool duel_due = tuner_.has_free_knobs() &&
                         fits(trial_steps_ + 2 * short_length(), habits_.trial_share, search_steps_);
@@ -51,7 +51,9 @@ Run Planner::next(std::optional<double> budget_used, bool feasible) {
   if (tuner_.in_duel() || duel_due) {
     return {Run::Purpose::kTrial, tuner_.contender(), short_length()};
   }
-  return {Run::Purpose::kSearch, tuner_.physics(), length_};
+  const bool warm =
+      habits_.warm_starts && search_steps_ > 0 && !fixed_length_ && length_ < habits_.long_run;
+  return {Run::Purpose::kSearch, tuner_.physics(), length_, 0, warm};
 }
 
 void Planner::finished(const Run& run, const Outcome& outcome) {

@@ -11,7 +11,7 @@ namespace oscsat::coupled {
 
 struct Run {
   enum class Purpose : std::uint8_t {
-    kSearch,  ///< From random phases, with the best physics known.
+    kSearch,  ///< The whole schedule, with the best physics known.
     kTrial,   ///< One side of the tuner's duel.
     kReheat,  ///< From the best state, through the cooler part of the schedule.
     kFinal,   ///< Like kSearch, but paced by the budget instead of a number of steps.
@@ -22,6 +22,8 @@ struct Run {
   std::uint64_t steps = 1;
   /// Where in the schedule the run begins.
   double first_progress = 0;
+  /// It goes on from the present state instead of random phases.
+  bool warm = false;
 };
 
 /// Decides what to run next. No length suits every formula, so runs double in length, with short

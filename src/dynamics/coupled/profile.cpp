@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 
 namespace oscsat::coupled {
 namespace {
@@ -60,6 +61,8 @@ class PairSketch {
 Profile profile_of(const Formula& formula) {
   Weight lightest = kMaxWeight;
   Weight heaviest = 0;
+  Weight unit = 0;
+  std::size_t longest = 0;
   std::size_t count = 0;
   double variance = 0;
   double violated = 0;
@@ -70,6 +73,8 @@ Profile profile_of(const Formula& formula) {
     if (weight == 0 || clause.empty()) continue;
     lightest = std::min(lightest, weight);
     heaviest = std::max(heaviest, weight);
+    if (weight != unit && unit != 1) unit = std::gcd(unit, weight);
+    longest = std::max(longest, clause.size());
     ++count;
     const auto real = static_cast<double>(static_cast<std::int64_t>(weight));
     violated += real * all_false(clause.size());
@@ -81,6 +86,8 @@ Profile profile_of(const Formula& formula) {
   const double variables = std::max(formula.variable_count(), Var{1});
   profile.lightest = lightest;
   profile.heaviest = heaviest;
+  profile.unit = unit;
+  profile.longest = longest;
   profile.mean_weight = static_cast<double>(formula.soft_weight()) / static_cast<double>(count);
   profile.freezing = std::sqrt((variance + pairs.sum_of_squares() / 8) / variables);
   profile.crowding = violated / profile.mean_weight / variables;

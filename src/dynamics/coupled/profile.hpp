@@ -1,6 +1,8 @@
 // What one pass over a formula tells about its energy landscape.
 #pragma once
 
+#include <cstddef>
+#include <span>
 #include <vector>
 
 #include "oscsat/formula.hpp"
@@ -12,13 +14,14 @@ struct Profile {
   Weight lightest = 1;
   Weight heaviest = 1;
   double mean_weight = 1;
+  /// The greatest common divisor of the weights.
+  Weight unit = 1;
+  std::size_t longest = 0;
   /// The estimated temperature at which the soft clauses freeze the oscillators.
   double freezing = 0;
   /// The share of the total weight that a random assignment violates, times clauses per variable.
   /// Below about 0.7 nearly all clauses can be satisfied.
   double crowding = 0;
-
-  [[nodiscard]] bool uniform() const { return lightest == heaviest; }
 };
 
 Profile profile_of(const Formula& formula);

@@ -42,7 +42,7 @@ Options with_kernel(Kernel kernel) {
 }
 
 TEST_CASE("the coupled kernels reach the optimum of quirky formulas") {
-  const Kernel kernel = GENERATE(Kernel::kEvent);
+  const Kernel kernel = GENERATE(Kernel::kAuto, Kernel::kEvent, Kernel::kAnalog);
   int missed = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(kernel, seed);

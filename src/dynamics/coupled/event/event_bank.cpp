@@ -43,19 +43,26 @@ class EventBank final : public Bank {
 
   [[nodiscard]] Habits habits() const override { return habits_; }
 
-  Work start(const Physics& physics, const Assignment* origin) override {
+  void configure(const Physics& physics) override {
     physics_ = physics;
     cooling_ = Cooling(physics, profile_);
+    run_best_ = {kNoRecord.hard_violated, 0};
+  }
+
+  Work scatter() override {
     Work work = 0;
     for (Var var = 0; var < network_.variable_count; ++var) {
-      if (origin != nullptr ? (*origin)[var] != state_.present()[var] : random_.coin()) {
-        work += flip(var);
-      }
+      if (random_.coin()) work += flip(var);
     }
-    std::fill(energies_.begin(), energies_.end(), 0);
-    if (origin == nullptr) work += gains_.reset(physics[Knob::kHardGain]);
-    settling_ = origin == nullptr ? kSettlingSteps : 0;
-    run_best_ = standing();
+    settling_ = kSettlingSteps;
+    return weighed(work + gains_.reset(physics_[Knob::kHardGain]));
+  }
+
+  Work load(const Assignment& values) override {
+    Work work = network_.variable_count;
+    for (Var var = 0; var < network_.variable_count; ++var) {
+      if (values[var] != state_.present()[var]) work += flip(var);
+    }
     keep_if_best();
     return weighed(work);
   }
@@ -68,6 +75,7 @@ class EventBank final : public Bank {
       work += sweep(block);
       if (block % kBlocksPerClock == kBlocksPerClock - 1 && deadline_.passed()) break;
     }
+    keep_if_best();
     if (settling_ > 0) {
       --settling_;
     } else if (!network_.adaptive.empty()) {
@@ -103,6 +111,8 @@ class EventBank final : public Bank {
   }
 
   void keep_if_best() {
+    if (standing() >= run_best_) return;
+    run_best_ = standing();
     if (run_best_ >= best_) return;
     best_ = run_best_;
     state_.mark();
@@ -128,10 +138,7 @@ class EventBank final : public Bank {
       if (rise >= energies[place]) continue;
       energies[place] = std::min<Cell>(energies[place] - rise - 1, kMostEnergy<Cell>);
       work += flip(first + place);
-      if (standing() < run_best_) {
-        run_best_ = standing();
-        keep_if_best();
-      }
+      keep_if_best();
       if ((blockmates_[block] >> place & 1) == 0) continue;
       ready = thermostat_.scan(cells, energies, false) & ~std::uint64_t{1} << place;
       work += 25;

@@ -3,6 +3,8 @@
 
 #include <array>
 
+#include "dynamics/coupled/analog/step.hpp"
+#include "dynamics/coupled/packed/state.hpp"
 #include "oscsat/error.hpp"
 #include "support/text.hpp"
 
@@ -19,11 +21,13 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "dynamics/coupled/simd/analog-inl.hpp"
+#include "dynamics/coupled/simd/packed-inl.hpp"
 #include "dynamics/coupled/simd/scan-inl.hpp"
 
 namespace oscsat::coupled::HWY_NAMESPACE {
 
-constexpr Kernels kKernels{scan};
+constexpr Kernels kKernels{scan, packed_sweep, packed_count, analog_step};
 
 }  // namespace oscsat::coupled::HWY_NAMESPACE
 

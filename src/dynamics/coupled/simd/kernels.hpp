@@ -10,11 +10,22 @@
 
 namespace oscsat::coupled {
 
+struct AnalogStep;
+struct PackedCounts;
+struct PackedNoise;
+struct PackedState;
+
 struct Kernels {
   /// Returns a bit for each of 64 oscillators whose energy exceeds the rise that its two cells
   /// show. If `draws` is not null, the energies first become `draws` times `temperature`.
   std::uint64_t (*scan)(const std::int32_t* cells, std::int32_t* energies, const float* draws,
                         float temperature);
+  /// Updates every oscillator of every packed replica, one oscillator after another.
+  void (*packed_sweep)(const PackedState& state, const PackedNoise& noise);
+  /// Counts the violated clauses of every packed replica.
+  void (*packed_count)(const PackedState& state, PackedCounts& counts);
+  /// Moves all analog oscillators, then evaluates all gates.
+  void (*analog_step)(AnalogStep& step);
 };
 
 /// Throws UsageError if this CPU or this build lacks `target`.

@@ -1,0 +1,219 @@
+#include "dynamics/coupled/analog/analog_bank.hpp"
+
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "dynamics/coupled/analog/wiring.hpp"
+#include "dynamics/coupled/memory.hpp"
+#include "dynamics/coupled/simd/kernels.hpp"
+#include "support/random.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+/// Gains are stored in eighths of a turn and speeds in half turns, hence this factor on dt.
+constexpr double kDrivePerStep = 0.5;
+
+Habits analog_habits(const Formula& formula, const Profile& profile) {
+  const bool hard = formula.hard_count() > 0;
+  // The fewer clauses must stay violated, the more it pays to insist on each.
+  const double boost =
+      std::clamp(1.3 / std::max(profile.crowding * profile.crowding, 0.1), 0.15, 8.0);
+  Habits habits;
+  habits.estimate[Knob::kInertia] = 2;
+  habits.estimate[Knob::kGainBoost] = hard ? 4 : boost;
+  habits.estimate[Knob::kGainRate] = 0.11;
+  habits.estimate[Knob::kHardGain] = 1;
+  habits.estimate[Knob::kNoiseStart] = 0.05;
+  habits.estimate[Knob::kNoiseEnd] = 0.013;
+  habits.estimate[Knob::kInjectionStart] = profile.longest > 2 ? -1.7 : -1.1;
+  habits.estimate[Knob::kInjectionEnd] = profile.longest > 2 ? -1.4 : -0.3;
+  habits.estimate[Knob::kGateGain] = hard ? 2 : 1.1;
+  habits.estimate[Knob::kTimeStep] = 0.085;
+  for (const Knob knob : kKnobs) habits.spread[knob] = 1.2;
+  habits.spread[Knob::kGainBoost] = 1.5;
+  habits.first_run = habits.shortest_trial = 64;
+  habits.long_run = 2048;
+  habits.trial_share = 0.5;
+  habits.warm_starts = false;
+  return habits;
+}
+
+class AnalogBank final : public Bank {
+ public:
+  AnalogBank(const MachineSetup& setup, const Profile& profile)
+      : formula_(setup.formula),
+        kernels_(kernels_for(setup.options.coupled.simd)),
+        habits_(analog_habits(formula_, profile)),
+        wiring_(formula_, profile),
+        oscillators_(formula_.variable_count()),
+        gains_(wiring_.gates().size()),
+        products_(wiring_.longest()),
+        noise_(kAnalogNoiseSize + kAnalogReplicas),
+        random_(setup.seed),
+        step_work_(20 * oscillators_.size() + 3 * wiring_.inputs().size() + 3 * gains_.size() +
+                   80) {
+    // In opposite pairs, so that the noise has no drift.
+    for (std::size_t index = 0; index < noise_.size(); index += 2) {
+      noise_[index] = to_fixed(2 * random_.uniform() - 1);
+      noise_[index + 1] = static_cast<Fixed>(-noise_[index]);
+    }
+    random_.shuffle(noise_);
+    step_.oscillators = {oscillators_.data(), oscillators_.size()};
+    step_.damping = wiring_.damping().data();
+    step_.gates = wiring_.gates();
+    step_.inputs = wiring_.inputs().data();
+    step_.gains = gains_.data();
+    step_.products = products_.data();
+    step_.noise = noise_.data();
+  }
+
+  [[nodiscard]] Habits habits() const override { return habits_; }
+
+  void configure(const Physics& physics) override {
+    physics_ = physics;
+    wiring_.configure(physics);
+    step_.momentum = to_fixed(physics.momentum());
+    step_.gate_gain = to_fixed(physics[Knob::kGateGain] / 8);
+    run_bests_.fill({kMostReading, kMostReading});
+  }
+
+  Work scatter() override {
+    return reset([&](Var /*var*/) { return static_cast<Fixed>(random_.next()); });
+  }
+  Work load(const Assignment& values) override {
+    return reset([&](Var var) { return to_fixed(values[var] ? 0.1 : 0.9); });
+  }
+
+  Work step(double progress, bool read) override {
+    step_.noise_seed = random_.next();
+    step_.noise_level = to_fixed(2 * physics_.ramp(Knob::kNoiseStart, Knob::kNoiseEnd, progress));
+    step_.injection = to_fixed(kDrivePerStep * physics_[Knob::kTimeStep] *
+                               physics_.ramp(Knob::kInjectionStart, Knob::kInjectionEnd, progress));
+    kernels_.analog_step(step_);
+
+    leader_ = 0;
+    for (std::size_t replica = 0; replica < kAnalogReplicas; ++replica) {
+      run_bests_[replica] = std::min(run_bests_[replica], reading_of(replica));
+      if (reading_of(replica) < reading_of(leader_)) leader_ = replica;
+    }
+    Work work = step_work_;
+    if (read && !wiring_.costs_in_order()) {
+      for (std::size_t replica = 0; replica < kAnalogReplicas; ++replica) work += examine(replica);
+    } else if (reading_of(leader_) < best_reading_ || record_ == kNoRecord) {
+      work += examine(leader_);
+    }
+    best_reading_ = std::min(best_reading_, reading_of(leader_));
+    return work;
+  }
+
+  [[nodiscard]] Outcome outcome() const override {
+    Outcome sum;
+    for (const auto& [hard_violated, cost] : run_bests_) {
+      sum.hard_violated += hard_violated;
+      sum.cost += cost;
+    }
+    return sum;
+  }
+
+  [[nodiscard]] Score record() const override { return record_; }
+  [[nodiscard]] bool exact() const override { return true; }
+  [[nodiscard]] Assignment record_holder() override { return record_holder_; }
+  [[nodiscard]] Assignment current() const override { return values_of(leader_); }
+
+  /// Always the first replica, so that a trace follows one trajectory.
+  void show(Probe& probe, double time) const override {
+    std::vector<double> phases;
+    std::vector<double> outputs;
+    double squares = 0;
+    for (const AnalogOscillator& oscillator : oscillators_) {
+      const double turns = from_fixed(oscillator.phase[0]) / 2;
+      phases.push_back(turns < 0 ? turns + 1 : turns);
+      outputs.push_back(from_fixed(oscillator.falsity[1][0]));
+      const double feedback = from_fixed(oscillator.pull[0][0]) - from_fixed(oscillator.pull[1][0]);
+      squares += feedback * feedback;
+    }
+    std::vector<double> gates;
+    for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
+      double violation = 1;
+      for (const Lit lit : formula_.clause(id)) {
+        violation *= lit.negated() ? outputs[lit.var()] : 1 - outputs[lit.var()];
+      }
+      gates.push_back(1 - violation);
+    }
+    const double feedback = std::sqrt(squares / static_cast<double>(phases.size())) /
+                            (kDrivePerStep * physics_[Knob::kTimeStep]);
+    probe.record({time, phases, outputs, gates, feedback});
+  }
+
+ private:
+  /// The kernel's count of violated hard clauses, and its cost.
+  using Reading = std::pair<std::uint16_t, std::uint16_t>;
+  static constexpr std::uint16_t kMostReading = 0xffff;
+
+  [[nodiscard]] Reading reading_of(std::size_t replica) const {
+    return {step_.hard_violated[replica], step_.cost[replica]};
+  }
+
+  template <class Source>
+  Work reset(Source next_phase) {
+    for (Var var = 0; var < oscillators_.size(); ++var) {
+      oscillators_[var] = {};
+      for (Fixed& phase : oscillators_[var].phase) phase = next_phase(var);
+    }
+    for (std::size_t gate = 0; gate < gains_.size(); ++gate) {
+      gains_[gate].fill(wiring_.gates()[gate].rest);
+    }
+    return 60 * oscillators_.size() + 15 * gains_.size();
+  }
+
+  [[nodiscard]] Assignment values_of(std::size_t replica) const {
+    Assignment values(formula_.variable_count());
+    for (Var var = 0; var < values.size(); ++var) {
+      values.set(var, from_fixed(oscillators_[var].falsity[1][replica]) >= 0.5);
+    }
+    return values;
+  }
+
+  Work examine(std::size_t replica) {
+    Assignment values = values_of(replica);
+    if (const Score score = formula_.evaluate(values); score < record_) {
+      record_ = score;
+      record_holder_ = std::move(values);
+    }
+    return 2 * (formula_.literal_count() + oscillators_.size());
+  }
+
+  AnalogStep step_{};
+  const Formula& formula_;
+  const Kernels& kernels_;
+  Habits habits_;
+  AnalogWiring wiring_;
+  Array<AnalogOscillator> oscillators_;
+  Array<Row> gains_;
+  Array<Row> products_;
+  std::vector<Fixed> noise_;
+  Random random_;
+  Work step_work_;
+  Physics physics_;
+
+  std::array<Reading, kAnalogReplicas> run_bests_{};
+  std::size_t leader_ = 0;
+  Reading best_reading_{kMostReading, kMostReading};
+  Score record_ = kNoRecord;
+  Assignment record_holder_;
+};
+
+}  // namespace
+
+std::unique_ptr<Bank> make_analog_bank(const MachineSetup& setup, const Profile& profile) {
+  return std::make_unique<AnalogBank>(setup, profile);
+}
+
+std::uint64_t analog_bank_bytes(const Formula& formula) {
+  return (sizeof(AnalogOscillator) + sizeof(Row) + 40) * std::uint64_t{formula.variable_count()} +
+         (sizeof(Row) + 48) * std::uint64_t{formula.clause_count()} + 8 * formula.literal_count();
+}
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,152 @@
+#include "dynamics/coupled/ensemble.hpp"
+
+#include <algorithm>
+#include <future>
+#include <optional>
+#include <utility>
+
+#include "dynamics/coupled/bank.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+class Ensemble : public Machine {
+ public:
+  Ensemble(const MachineSetup& setup, std::vector<MachineMaker> makers) : setup_(setup) {
+    for (MachineMaker& make : makers) members_.push_back({std::move(make), nullptr});
+  }
+
+  [[nodiscard]] const Candidate& best() const override { return members_[leader_].machine->best(); }
+  [[nodiscard]] Assignment current() const override { return members_[leader_].machine->current(); }
+
+  void suggest(const Assignment& values) override {
+    for (Member& member : members_) member.suggestion = values;
+  }
+
+ protected:
+  struct Member {
+    MachineMaker make;
+    std::unique_ptr<Machine> machine;
+    std::optional<Assignment> suggestion = {};
+    /// Its work so far, weighed by the ensemble's rule.
+    Work account = 0;
+
+    Effort advance(const Effort& allowance) {
+      if (!machine) machine = make();
+      if (suggestion) machine->suggest(*std::exchange(suggestion, std::nullopt));
+      return machine->advance(allowance);
+    }
+  };
+
+  /// Returns whether the member has the new best state.
+  bool review(std::size_t index) {
+    const Score score = members_[index].machine->best().score;
+    if (score >= best_score_) return false;
+    best_score_ = score;
+    leader_ = index;
+    return true;
+  }
+
+  [[nodiscard]] const MachineSetup& setup() const { return setup_; }
+  [[nodiscard]] std::vector<Member>& members() { return members_; }
+  [[nodiscard]] std::size_t leader() const { return leader_; }
+
+ private:
+  MachineSetup setup_;
+  std::vector<Member> members_;
+  std::size_t leader_ = 0;
+  Score best_score_ = kNoRecord;
+};
+
+class Rotation final : public Ensemble {
+ public:
+  Rotation(const MachineSetup& setup, std::vector<MachineMaker> makers, Work head_start)
+      : Ensemble(setup, std::move(makers)), turn_(head_start / 4) {
+    for (std::size_t index = 1; index < members().size(); ++index) {
+      members()[index].account = head_start;
+    }
+  }
+
+  Effort advance(const Effort& allowance) override {
+    Effort spent;
+    do {
+      const auto next =
+          std::min_element(members().begin(), members().end(),
+                           [](const Member& a, const Member& b) { return a.account < b.account; });
+      const auto index = static_cast<std::size_t>(next - members().begin());
+      const Effort turn = next->advance(
+          {std::min(turn_, allowance.work - spent.work), allowance.steps - spent.steps});
+      spent += turn;
+      next->account += turn.work * (index == leader() ? 1 : index == 0 ? kFirstToll : kToll);
+      if (review(index)) break;
+    } while (spent.within(allowance) && !setup().deadline.passed());
+    return spent;
+  }
+
+ private:
+  /// The leader works this many times as much as the first member, and as any other.
+  static constexpr Work kFirstToll = 2;
+  static constexpr Work kToll = 8;
+
+  Work turn_;
+};
+
+class Crew final : public Ensemble {
+ public:
+  using Ensemble::Ensemble;
+
+  Effort advance(const Effort& allowance) override {
+    Effort spent;
+    bool improved = false;
+    do {
+      // Starting threads takes longer than solving an easy formula, so the first round has one.
+      const std::uint64_t steps = allowance.steps - spent.steps;
+      const std::size_t count = work_ == 0 ? 1 : std::min<std::uint64_t>(members().size(), steps);
+      const Effort share{std::min(std::clamp(work_ / 8, kShortestRound, kLongestRound),
+                                  allowance.work - spent.work),
+                         steps / count};
+      std::vector<std::future<Effort>> others;
+      for (std::size_t index = 1; index < count; ++index) {
+        others.push_back(std::async(
+            std::launch::async, [this, index, share] { return play(members()[index], share); }));
+      }
+      Effort round = play(members()[0], share);
+      for (std::future<Effort>& other : others) round.steps += other.get().steps;
+      for (std::size_t index = 0; index < count; ++index) improved = review(index) || improved;
+      work_ += round.work;
+      spent += round;
+    } while (!improved && spent.within(allowance) && !setup().deadline.passed());
+    return spent;
+  }
+
+ private:
+  static constexpr Work kShortestRound = 300'000;
+  static constexpr Work kLongestRound = 30'000'000;
+
+  Effort play(Member& member, const Effort& share) const {
+    Effort spent;
+    do {
+      spent += member.advance({share.work - spent.work, share.steps - spent.steps});
+    } while (spent.within(share) && member.machine->best().score > Score{0, setup().target} &&
+             !setup().deadline.passed());
+    return spent;
+  }
+
+  /// Of one thread.
+  Work work_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Machine> make_rotation(const MachineSetup& setup, std::vector<MachineMaker> members,
+                                       Work head_start) {
+  if (members.size() == 1) return members.front()();
+  return std::make_unique<Rotation>(setup, std::move(members), head_start);
+}
+
+std::unique_ptr<Machine> make_crew(const MachineSetup& setup, std::vector<MachineMaker> members) {
+  if (members.size() == 1) return members.front()();
+  return std::make_unique<Crew>(setup, std::move(members));
+}
+
+}  // namespace oscsat::coupled

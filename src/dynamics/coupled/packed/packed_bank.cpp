@@ -1,0 +1,161 @@
+#include "dynamics/coupled/packed/packed_bank.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "dynamics/coupled/packed/noise.hpp"
+#include "dynamics/coupled/packed/wiring.hpp"
+#include "dynamics/coupled/simd/kernels.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+/// Counting costs a fifth of a step, and the hot start of a run seldom holds a record.
+constexpr double kFirstReading = 0.2;
+
+class PackedBank final : public Bank {
+ public:
+  PackedBank(const MachineSetup& setup, const Profile& profile)
+      : kernels_(kernels_for(setup.options.coupled.simd)),
+        profile_(profile),
+        wiring_(setup.formula, profile),
+        state_(wiring_.state()),
+        random_(setup.seed),
+        clause_work_(state_.clause_blocks * kCountBlock * state_.clause_length / 3) {
+    counts_.digits = std::max<std::size_t>(4, std::bit_width(state_.clause_blocks * kCountBlock));
+  }
+
+  [[nodiscard]] Habits habits() const override {
+    const auto unit = static_cast<double>(profile_.unit);
+    const double freezing = std::max(profile_.freezing, 0.2 * unit);
+    const bool sparse = profile_.crowding < 0.7 && profile_.longest > 2;
+    Habits habits;
+    habits.estimate[Knob::kTemperatureStart] = (sparse ? 0.7 : 0.85) * freezing;
+    habits.estimate[Knob::kTemperatureEnd] = (sparse ? 0.5 : 0.45) * freezing;
+    habits.estimate[Knob::kGainBoost] = sparse ? 0.04 : 0;
+    habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.2;
+    habits.spread[Knob::kGainBoost] = 1.5;
+    habits.first_run = std::max<std::uint64_t>(6, state_.variables / 16);
+    habits.shortest_trial = 32;
+    habits.long_run = 8 * std::uint64_t{std::max<Var>(state_.variables, 64)};
+    habits.trial_share = 0.15;
+    return habits;
+  }
+
+  void configure(const Physics& physics) override { physics_ = physics; }
+
+  Work scatter() override {
+    return fill([&](Var /*var*/) { return random_.next(); });
+  }
+  Work load(const Assignment& values) override {
+    return fill([&](Var var) { return values[var] ? ~std::uint64_t{0} : 0; });
+  }
+
+  Work step(double progress, bool read) override {
+    // The last step of a run is without noise, so that the replicas show the floor they are on.
+    const double heat = progress < 1 ? 1 : 0;
+    const double temperature =
+        physics_.ramp(Knob::kTemperatureStart, Knob::kTemperatureEnd, progress) /
+        static_cast<double>(profile_.unit);
+    kernels_.packed_sweep(state_, draw_noise(heat * temperature, heat * physics_[Knob::kGainBoost],
+                                             state_.pull_digits, random_));
+    const Work work = 60 + clause_work_ * state_.clause_length * 3 / 4 + 6 * Work{state_.variables};
+    if (!read && progress < kFirstReading) return work;
+    kernels_.packed_count(state_, counts_);
+    find_leader();
+    return work + clause_work_;
+  }
+
+  /// The mean over all replicas, which is far less noisy than the best.
+  [[nodiscard]] Outcome outcome() const override {
+    std::uint64_t sum = 0;
+    for (std::size_t digit = 0; digit < counts_.digits; ++digit) {
+      for (const std::uint64_t word : counts_.planes[digit]) {
+        sum += static_cast<std::uint64_t>(std::popcount(word)) << digit;
+      }
+    }
+    return {0, static_cast<double>(sum) / kPackedReplicas};
+  }
+
+  [[nodiscard]] Score record() const override { return record_; }
+  [[nodiscard]] bool exact() const override { return true; }
+  [[nodiscard]] Assignment record_holder() override { return record_holder_; }
+  [[nodiscard]] Assignment current() const override {
+    Assignment values(state_.variables);
+    read_leader(values);
+    return values;
+  }
+
+ private:
+  template <class Source>
+  Work fill(Source next_word) {
+    for (Var var = 0; var < state_.variables; ++var) {
+      std::uint64_t* planes = state_.falsity + 2 * kPlaneWords * var;
+      for (std::size_t word = 0; word < kPlaneWords; ++word) {
+        planes[kPlaneWords + word] = next_word(var);
+        planes[word] = ~planes[kPlaneWords + word];
+      }
+    }
+    return 6 * Work{state_.variables};
+  }
+
+  /// Narrows the replicas down from the highest digit of their counts to the lowest.
+  void find_leader() {
+    Plane leaders;
+    leaders.fill(~std::uint64_t{0});
+    std::uint64_t least = 0;
+    for (std::size_t digit = counts_.digits; digit-- > 0;) {
+      std::uint64_t any = 0;
+      for (std::size_t word = 0; word < kPlaneWords; ++word) {
+        any |= leaders[word] & ~counts_.planes[digit][word];
+      }
+      const std::uint64_t narrow = any != 0 ? ~std::uint64_t{0} : 0;
+      for (std::size_t word = 0; word < kPlaneWords; ++word) {
+        leaders[word] &= ~(counts_.planes[digit][word] & narrow);
+      }
+      least = 2 * least + (~narrow & 1);
+    }
+    leader_word_ = 0;
+    while (leaders[leader_word_] == 0) ++leader_word_;
+    leader_bit_ = std::countr_zero(leaders[leader_word_]);
+
+    const Score score{0, least * profile_.unit + wiring_.unavoidable()};
+    if (score >= record_) return;
+    record_ = score;
+    read_leader(record_holder_);
+  }
+
+  void read_leader(Assignment& values) const {
+    const std::uint64_t* word = state_.falsity + kPlaneWords + leader_word_;
+    for (Var var = 0; var < state_.variables; ++var, word += 2 * kPlaneWords) {
+      values.set(var, (*word >> leader_bit_ & 1) != 0);
+    }
+  }
+
+  PackedCounts counts_{};
+  const Kernels& kernels_;
+  Profile profile_;
+  PackedWiring wiring_;
+  const PackedState& state_;
+  Random random_;
+  Work clause_work_;
+  Physics physics_;
+  std::size_t leader_word_ = 0;
+  int leader_bit_ = 0;
+  Score record_ = kNoRecord;
+  Assignment record_holder_{state_.variables};
+};
+
+}  // namespace
+
+std::unique_ptr<Bank> make_packed_bank(const MachineSetup& setup, const Profile& profile) {
+  return std::make_unique<PackedBank>(setup, profile);
+}
+
+std::uint64_t packed_bank_bytes(const Formula& formula, const Profile& profile) {
+  const std::uint64_t length = profile.longest + 2;
+  return static_cast<std::uint64_t>(packed_literals(formula, profile)) * 2 * length +
+         (96 + 4 * length) * formula.variable_count();
+}
+
+}  // namespace oscsat::coupled

@@ -1,0 +1,191 @@
+// Kernels::packed_sweep and packed_count. Included once for each target.
+#if defined(OSCSAT_PACKED_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef OSCSAT_PACKED_INL
+#undef OSCSAT_PACKED_INL
+#else
+#define OSCSAT_PACKED_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "dynamics/coupled/packed/state.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace oscsat::coupled::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<std::uint64_t, kPlaneWords> kWords;
+/// As much of a plane as a vector holds.
+using Bits = hn::Vec<decltype(kWords)>;
+
+HWY_INLINE Bits choose(Bits where, Bits yes, Bits no) {
+  return hn::Xor(no, hn::And(where, hn::Xor(yes, no)));
+}
+
+/// Adds two bits to `digit`, and returns the carry.
+HWY_INLINE Bits add_two(Bits& digit, Bits first, Bits second) {
+  const Bits either = hn::Xor(first, second);
+  const Bits carry = hn::Or(hn::And(first, second), hn::And(either, digit));
+  digit = hn::Xor(either, digit);
+  return carry;
+}
+
+/// Adds one bit to `digit`, and returns the carry.
+HWY_INLINE Bits add_one(Bits& digit, Bits bit) {
+  const Bits carry = hn::And(digit, bit);
+  digit = hn::Xor(digit, bit);
+  return carry;
+}
+
+/// Reads lists of kLength literals, or of `length` if that is 0, and tells where all are false.
+template <std::size_t kLength>
+struct AllFalse {
+  const std::uint64_t* falsity;
+  const PlaneOffset* next;
+  std::size_t length;
+
+  HWY_INLINE Bits operator()() {
+    const std::size_t count = kLength != 0 ? kLength : length;
+    Bits all = hn::Load(kWords, falsity + next[0]);
+    for (std::size_t index = 1; index < count; ++index) {
+      all = hn::And(all, hn::Load(kWords, falsity + next[index]));
+    }
+    next += count;
+    return all;
+  }
+
+  /// Adds the next two results to `ones`, and returns the carry.
+  HWY_INLINE Bits add_next_two(Bits& ones) {
+    const Bits first = (*this)();
+    return add_two(ones, first, (*this)());
+  }
+  HWY_INLINE Bits add_next_four(Bits& ones, Bits& twos) {
+    const Bits first = add_next_two(ones);
+    return add_two(twos, first, add_next_two(ones));
+  }
+  HWY_INLINE Bits add_next_eight(Bits& ones, Bits& twos, Bits& fours) {
+    const Bits first = add_next_four(ones, twos);
+    return add_two(fours, first, add_next_four(ones, twos));
+  }
+};
+
+/// How many of a literal's clauses have no other true literal.
+template <std::size_t kDigits, std::size_t kOthers>
+HWY_INLINE std::array<Bits, kDigits> pull_of(AllFalse<kOthers>& others, std::uint32_t pairs) {
+  std::array<Bits, kDigits> pull;
+  for (Bits& digit : pull) digit = hn::Zero(kWords);
+  if (pairs % 2 != 0) pull[1] = others.add_next_two(pull[0]);
+  for (pairs /= 2; pairs > 0; --pairs) {
+    Bits carry = others.add_next_four(pull[0], pull[1]);
+    for (std::size_t digit = 2; digit + 1 < kDigits; ++digit) carry = add_one(pull[digit], carry);
+    pull[kDigits - 1] = hn::Or(pull[kDigits - 1], carry);
+  }
+  return pull;
+}
+
+HWY_INLINE Bits noise_at(const std::uint8_t* bytes) {
+  Bits bits;
+  std::memcpy(&bits.raw, bytes, sizeof(bits.raw));
+  return bits;
+}
+
+template <std::size_t kOthers, std::size_t kDigits>
+HWY_NOINLINE void sweep_part(const PackedState& state, const PackedNoise noise, std::size_t word) {
+  std::uint64_t* own = state.falsity + word;
+  AllFalse<kOthers> others{own, state.others, state.clause_length - 1};
+  const std::uint32_t* pairs = state.clause_pairs;
+  for (Var var = 0, end = state.variables; var < end; ++var, own += 2 * kPlaneWords, pairs += 2) {
+    const std::array<Bits, kDigits> up = pull_of<kDigits>(others, pairs[0]);
+    const std::array<Bits, kDigits> down = pull_of<kDigits>(others, pairs[1]);
+    const Bits value = hn::Load(kWords, own + kPlaneWords);
+
+    // Switching would violate `broken` clauses and satisfy `mended` ones.
+    std::array<Bits, kDigits> broken;
+    std::array<Bits, kDigits> mended;
+    Bits mends = hn::Zero(kWords);
+    for (std::size_t digit = 0; digit < kDigits; ++digit) {
+      const Bits swap = hn::And(value, hn::Xor(up[digit], down[digit]));
+      broken[digit] = hn::Xor(down[digit], swap);
+      mended[digit] = hn::Xor(up[digit], swap);
+      mends = hn::Or(mends, mended[digit]);
+    }
+
+    // It happens where mended + boost + energy ≥ broken, compared from the lowest digit up.
+    const std::size_t at = var % kNoiseWindow + word * sizeof(std::uint64_t);
+    Bits carry = hn::And(mends, noise_at(noise.boost + at));
+    Bits switches = hn::Or(mends, hn::Not(noise_at(noise.stall + at)));
+    for (std::size_t digit = 0; digit < kDigits; ++digit) {
+      carry = digit + 1 < kDigits
+                  ? add_two(mended[digit], noise_at(noise.energy[digit] + at), carry)
+                  : add_one(mended[digit], carry);
+      switches = choose(hn::Xor(mended[digit], broken[digit]), mended[digit], switches);
+    }
+    const Bits next = hn::Xor(value, hn::Or(switches, carry));
+    hn::Store(hn::Not(next), kWords, own);
+    hn::Store(next, kWords, own + kPlaneWords);
+  }
+}
+
+template <std::size_t kOthers>
+void sweep_with(const PackedState& state, const PackedNoise& noise) {
+  const auto part = state.pull_digits == 3   ? sweep_part<kOthers, 3>
+                    : state.pull_digits == 4 ? sweep_part<kOthers, 4>
+                    : state.pull_digits == 5 ? sweep_part<kOthers, 5>
+                                             : sweep_part<kOthers, kMostPullDigits>;
+  for (std::size_t word = 0; word < kPlaneWords; word += hn::Lanes(kWords))
+    part(state, noise, word);
+}
+
+inline void packed_sweep(const PackedState& state, const PackedNoise& noise) {
+  switch (state.clause_length) {
+    case 2:
+      return sweep_with<1>(state, noise);
+    case 3:
+      return sweep_with<2>(state, noise);
+    case 4:
+      return sweep_with<3>(state, noise);
+    default:
+      return sweep_with<0>(state, noise);
+  }
+}
+
+template <std::size_t kLength>
+HWY_NOINLINE void count_part(const PackedState& state, PackedCounts& counts, std::size_t word) {
+  AllFalse<kLength> violated{state.falsity + word, state.clauses, state.clause_length};
+  const std::size_t digits = counts.digits;
+  std::array<Bits, 4> low;
+  std::array<Bits, kMostCostDigits> high;
+  for (Bits& digit : low) digit = hn::Zero(kWords);
+  for (std::size_t digit = low.size(); digit < digits; ++digit) high[digit] = hn::Zero(kWords);
+  for (std::size_t block = state.clause_blocks; block > 0; --block) {
+    const Bits first = violated.add_next_eight(low[0], low[1], low[2]);
+    Bits carry = add_two(low[3], first, violated.add_next_eight(low[0], low[1], low[2]));
+    for (std::size_t digit = low.size(); digit < digits; ++digit) {
+      carry = add_one(high[digit], carry);
+    }
+  }
+  for (std::size_t digit = 0; digit < low.size(); ++digit) high[digit] = low[digit];
+  for (std::size_t digit = 0; digit < digits; ++digit) {
+    hn::Store(high[digit], kWords, counts.planes[digit].data() + word);
+  }
+}
+
+inline void packed_count(const PackedState& state, PackedCounts& counts) {
+  const auto part = state.clause_length == 2   ? count_part<2>
+                    : state.clause_length == 3 ? count_part<3>
+                    : state.clause_length == 4 ? count_part<4>
+                                               : count_part<0>;
+  for (std::size_t word = 0; word < kPlaneWords; word += hn::Lanes(kWords)) {
+    part(state, counts, word);
+  }
+}
+
+}  // namespace oscsat::coupled::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
