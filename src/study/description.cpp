@@ -10,7 +10,7 @@ namespace {
 
 std::string in_words(std::string_view name) {
   std::string words(name);
-  std::replace(words.begin(), words.end(), '_', ' ');
+  std::replace(words.begin(), words.end(), '-', ' ');
   return words;
 }
 
@@ -49,9 +49,7 @@ RunDescription describe_solve(const std::string& input_path, const Formula& form
                               const Options& options, const Result& result) {
   RunDescription run{
       .title = input_path == "-" ? "standard input" : input_path.substr(input_path.rfind('/') + 1),
-      .settings = describe_model(options),
-      .steps_per_period = static_cast<double>(steps_per_period(options))};
-  run.periods = static_cast<double>(result.steps) / run.steps_per_period;
+      .settings = describe_model(options)};
   run.results.push_back(run.settings.front());
   if (!result.solutions.empty()) {
     const Solution& best = result.solutions.front();

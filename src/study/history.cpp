@@ -78,23 +78,25 @@ void History::add_to_close_up(const Frame& frame) {
                       : std::ceil(kSpacing * frame.seen.time);
 }
 
-void History::add(const Improvement& improvement) {
+void History::add_improvement(Cost cost) {
   if (improvements_.size() == kMostFrames) {
     for (std::size_t index = 0; index < kMostFrames / 2; ++index) {
       improvements_[index] = improvements_[2 * index];
     }
     improvements_.resize(kMostFrames / 2);
   }
-  improvements_.push_back(improvement);
+  improvements_.push_back({periods(), cost});
 }
 
-void History::add(const Round& round) {
+void History::add_round(const Round& round) {
   constexpr std::uint64_t kAlwaysListed = 10;
+  const double length = static_cast<double>(round.steps) / steps_per_period_;
+  round_periods_ += length;
   ++round_count_;
   const bool gained = round.after < round.before;
   if (gained) ++gainful_rounds_;
   if (rounds_.size() < kMostRounds && (gained || round_count_ <= kAlwaysListed)) {
-    rounds_.push_back({round_count_, round});
+    rounds_.push_back({round_count_, round, length});
   }
 }
 

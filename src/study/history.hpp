@@ -24,7 +24,7 @@ struct Frame {
 };
 
 struct Improvement {
-  std::uint64_t steps = 0;
+  double periods = 0;
   Cost cost = 0;
 };
 
@@ -32,6 +32,7 @@ struct NumberedRound {
   /// Counted from 1.
   std::uint64_t number = 0;
   Round round;
+  double periods = 0;
 };
 
 class History final : public Probe {
@@ -43,17 +44,22 @@ class History final : public Probe {
   static constexpr std::size_t kPhaseBins = 72;
   static constexpr std::size_t kMostRounds = 30;
 
-  /// The formula must outlive the history.
-  explicit History(const Formula& formula) : formula_(formula) {}
+  /// The formula must outlive the history. `steps_per_period` gives the rounds their lengths.
+  explicit History(const Formula& formula, double steps_per_period = 1)
+      : formula_(formula), steps_per_period_(steps_per_period) {}
 
   [[nodiscard]] bool wants(double time) const override {
+    latest_ = time;
     return time >= overview_due_ || time >= close_up_due_;
   }
   void record(const Snapshot& snapshot) override;
-  void add(const Improvement& improvement);
-  void add(const Round& round);
+  void add_improvement(Cost cost);
+  void add_round(const Round& round);
 
   [[nodiscard]] const Formula& formula() const { return formula_; }
+  /// How long oscillators have run, on the whole formula and in rounds. A solve's own count of
+  /// steps measures work, which is not what hardware would take.
+  [[nodiscard]] double periods() const { return latest_ + round_periods_; }
   /// The whole run, at equal steps.
   [[nodiscard]] const std::vector<Frame>& overview() const { return overview_; }
   /// Short stretches, finely sampled: at the start, and at ever longer distances from it.
@@ -72,6 +78,10 @@ class History final : public Probe {
   void add_to_close_up(const Frame& frame);
 
   const Formula& formula_;
+  double steps_per_period_;
+  /// Only `wants` sees every step, so it keeps the clock.
+  mutable double latest_ = 0;
+  double round_periods_ = 0;
   std::vector<Frame> overview_;
   double overview_interval_ = kFinestInterval;
   double overview_due_ = 0;

@@ -44,13 +44,11 @@ Facts headline_facts(const History& history, const RunDescription& run) {
   };
   Facts facts = run.results;
   if (!history.improvements().empty()) {
-    const auto steps = static_cast<double>(history.improvements().back().steps);
     facts.emplace_back(text("to the best at {}", format_frequency(frequency)),
-                       projected(steps / run.steps_per_period));
+                       projected(history.improvements().back().periods));
   }
-  const double watched = history.overview().empty() ? 0 : history.overview().back().seen.time;
   facts.emplace_back(text("whole run at {}", format_frequency(frequency)),
-                     projected(run.periods.value_or(watched)));
+                     projected(history.periods()));
   return facts;
 }
 
@@ -72,16 +70,16 @@ std::string time_chart(std::string title, Axis y, std::vector<Series> series) {
                  .height = 260});
 }
 
-std::string best_cost_chart(const History& history, const RunDescription& run) {
+std::string best_cost_chart(const History& history) {
+  // The logarithmic axis has no place for time 0.
+  constexpr double kEarliest = 0.1;
   if (history.improvements().empty()) return {};
   Series best{.mark = Mark::kSteps, .colour = 1};
   for (const Improvement& found : history.improvements()) {
-    best.points.push_back(
-        {static_cast<double>(std::max<std::uint64_t>(found.steps, 1)) / run.steps_per_period,
-         static_cast<double>(found.cost)});
+    best.points.push_back({std::max(found.periods, kEarliest), static_cast<double>(found.cost)});
   }
   const Series last{.points = {best.points.back()}, .mark = Mark::kDots, .colour = 1};
-  best.points.push_back({std::max(run.periods.value_or(0), last.points[0].x), last.points[0].y});
+  best.points.push_back({std::max(history.periods(), kEarliest), last.points[0].y});
   return to_svg({.title = "Best cost found",
                  .x = {.label = "periods, post-processing included", .log = true},
                  .y = {.label = "cost", .whole = true},
@@ -89,8 +87,8 @@ std::string best_cost_chart(const History& history, const RunDescription& run) {
                  .height = 260});
 }
 
-std::string cost_charts(const History& history, const RunDescription& run) {
-  std::string charts = best_cost_chart(history, run);
+std::string cost_charts(const History& history) {
+  std::string charts = best_cost_chart(history);
   if (history.overview().empty()) return charts;
   charts += time_chart("Cost of the outputs as they stand", {.label = "cost", .whole = true},
                        {series_of(history, "", [](auto& seen) { return seen.score.cost; })});
@@ -119,15 +117,14 @@ std::string score_text(const Score& score) {
                           : text("{} and {} hard", score.cost, score.hard_violated);
 }
 
-std::string rounds_section(const History& history, const RunDescription& run) {
+std::string rounds_section(const History& history) {
   const std::string heading = html_element("h2", "Post-processing");
   if (history.round_count() == 0) return heading + html_element("p", "No round was run.");
   Table table{{"round", "variables freed", "clauses left", "cost before", "cost after", "periods"}};
-  for (const auto& [number, round] : history.rounds()) {
+  for (const auto& [number, round, periods] : history.rounds()) {
     table.rows.push_back({text("{}", number), text("{}", round.variables),
                           text("{}", round.clauses), score_text(round.before),
-                          score_text(round.after),
-                          text("{:.6g}", static_cast<double>(round.steps) / run.steps_per_period)});
+                          score_text(round.after), text("{:.6g}", periods)});
   }
   const bool all = table.rows.size() == history.round_count();
   return heading +
@@ -149,13 +146,14 @@ std::string render_report(const History& history, const RunDescription& run) {
   std::string body = fact_list("tiles", headline_facts(history, run));
   body += watched ? render_viewer(history)
                   : html_element("p", "The run ended before the oscillators took a step.");
-  body += chart_section("Cost against time", cost_charts(history, run));
+  body += chart_section("Cost against time", cost_charts(history));
   if (watched) body += chart_section("Physics", physics_charts(history));
-  body += rounds_section(history, run);
+  body += rounds_section(history);
   body += html_element("h2", "Settings") + fact_list("settings", run.settings);
   body +=
       "<p class=\"note\">A projected time is the number of periods divided by the frequency. It "
-      "leaves out programming, readout and rewiring between rounds.</p>\n";
+      "leaves out programming, readout, rewiring between rounds and any work of the SAT "
+      "solver.</p>\n";
   return html_page(run.title, body, kReportStyle);
 }
 

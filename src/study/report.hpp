@@ -18,10 +18,6 @@ struct RunDescription {
   std::vector<std::pair<std::string, std::string>> settings{};
   /// Of the oscillators in hardware, in hertz; 1 MHz if not given.
   std::optional<double> frequency{};
-  /// Turns the steps of improvements and rounds into periods.
-  double steps_per_period = 1;
-  /// The length of the run, if it is more than the snapshots show.
-  std::optional<double> periods{};
 };
 
 std::string render_report(const History& history, const RunDescription& run);

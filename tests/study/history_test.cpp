@@ -40,8 +40,8 @@ TEST_CASE("a history stays small and even however long the run") {
   CHECK(history.close_ups().back().back().seen.time > 2500);
 
   for (std::uint64_t step = 1; step <= 5000; ++step) {
-    history.add(Improvement{step, 5000 - step});
-    history.add(Round{.before = {0, step % 2}, .after = {0, 0}});
+    history.add_improvement(5000 - step);
+    history.add_round({.before = {0, step % 2}, .after = {0, 0}});
   }
   CHECK(history.improvements().size() <= History::kMostFrames);
   CHECK(history.improvements().front().cost == 4999);
@@ -52,12 +52,12 @@ TEST_CASE("a history stays small and even however long the run") {
 
 TEST_CASE("a report projects hardware time, and keeps names as text") {
   Formula formula;
-  History history(formula);
-  history.add(Improvement{6400, 3});
-  const std::string page = render_report(history, {.title = "<b>.cnf",
-                                                   .settings = {{"a&b", "<i>"}},
-                                                   .frequency = 50e3,
-                                                   .steps_per_period = 64});
+  History history(formula, 64);
+  CHECK(history.wants(60));
+  history.add_round({.before = {}, .after = {}, .steps = std::uint64_t{40} * 64});
+  history.add_improvement(3);
+  const std::string page =
+      render_report(history, {.title = "<b>.cnf", .settings = {{"a&b", "<i>"}}, .frequency = 50e3});
   CHECK_THAT(page, Catch::Contains("to the best at 50 kHz") && Catch::Contains("ms (100 periods)"));
   CHECK_THAT(
       page, Catch::Contains("&lt;b&gt;.cnf") && !Catch::Contains("<b>") && !Catch::Contains("<i>"));

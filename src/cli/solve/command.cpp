@@ -3,10 +3,13 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/recording.hpp"
+#include "cli/shapes_option.hpp"
 #include "cli/solve/run.hpp"
 #include "cli/solver_options.hpp"
 #include "io/output_file.hpp"
 #include "oscsat/error.hpp"
+#include "study/description.hpp"
 
 namespace oscsat::cli {
 namespace {
@@ -30,8 +33,10 @@ class SolveCommand final : public Command {
 
     list.section("Output");
     describe_output(list);
+    recording_.describe(list);
 
     add_parameter_options(list, options);
+    add_shapes_option(list, options, shapes_path_);
   }
 
   [[nodiscard]] std::string_view details() const override {
@@ -46,10 +51,13 @@ class SolveCommand final : public Command {
 
   int run() override {
     check_request();
+    recording_.check(request_.path, {request_.initial_path, request_.json_path, shapes_path_});
     SolveRun run(request_);
-    [[maybe_unused]] const Formula& formula = run.read();
+    const Formula& formula = run.read();
     Hooks hooks = run.hooks();
+    recording_.attach(formula, hooks, steps_per_period(request_.options));
     const int exit_code = run.solve(hooks);
+    recording_.finish(request_.path, request_.options, run.result());
     // Everything has been written, and the system frees a large formula faster than we can.
     std::_Exit(exit_code);
   }
@@ -87,6 +95,8 @@ class SolveCommand final : public Command {
   }
 
   SolveRequest request_;
+  Recording recording_;
+  std::string shapes_path_;
 };
 
 }  // namespace
