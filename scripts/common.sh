@@ -1,0 +1,44 @@
+# shellcheck shell=sh disable=SC2034
+# What the scripts share. They set `root`, the top of the repository, before they read this file.
+: "${root:?}"
+
+build=${OSCSAT_BUILD_DIR:-$root/build}
+jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+
+# install_packages GROUP...: installs what is missing of these groups in packages.txt.
+install_packages() {
+  wanted=$(for group in "$@"; do sed -n "s/^$group //p" "$root/scripts/packages.txt"; done | xargs)
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "If the build fails, install your system's equivalents of: $wanted" >&2
+    return
+  fi
+  missing=
+  for package in $wanted; do
+    status=$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null || true)
+    echo "$status" | grep -qx installed || missing="$missing $package"
+  done
+  [ -n "$missing" ] || return 0
+
+  as_root=
+  if [ "$(id -u)" != 0 ]; then
+    as_root=sudo
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing. As root, run: apt-get install$missing" >&2
+      exit 1
+    fi
+  fi
+  echo "Installing$missing" >&2
+  $as_root apt-get -qq update >&2 || echo "Going on with the package lists as they are." >&2
+  # shellcheck disable=SC2086 # A list of words.
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 install \
+    --no-install-recommends $missing </dev/null >&2
+}
+
+# configure FOLDER [CMAKE OPTION...]
+configure() {
+  folder=$1
+  shift
+  # A folder that is already configured keeps its generator.
+  if command -v ninja >/dev/null; then export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"; fi
+  cmake -S "$root" -B "$folder" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "$@" >&2
+}
