@@ -4,12 +4,18 @@ project(oscsat VERSION 0.1.0 LANGUAGES CXX
 
 option(OSCSAT_TESTS "Build the tests" OFF)
 option(OSCSAT_BENCHMARKS "Build the benchmarks" OFF)
+option(OSCSAT_FUZZERS "Build the fuzzers, which needs Clang" OFF)
 option(OSCSAT_STATIC "Link the program statically where the libraries allow it" ON)
 option(OSCSAT_WERROR "Treat compiler warnings as errors" OFF)
 option(OSCSAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+if(OSCSAT_FUZZERS)
+  set(OSCSAT_SANITIZE ON)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 include(cmake/Dependencies.cmake)
@@ -22,4 +28,7 @@ if(OSCSAT_TESTS)
 endif()
 if(OSCSAT_BENCHMARKS)
   add_subdirectory(benchmarks)
+endif()
+if(OSCSAT_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -13,6 +13,36 @@ function(oscsat_compile_options target)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
+  oscsat_group_by_folder(${target})
+endfunction()
+
+# With CMAKE_UNITY_BUILD, each folder's sources become one unit, so that the standard headers are
+# compiled once a folder. Sources that configure a library through macros stay on their own.
+function(oscsat_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  list(LENGTH sources count)
+  list(FILTER sources EXCLUDE REGEX "/(simd/[a-z_]+|support/text|cli/console|harness/main)\\.cpp$")
+  if(count GREATER 1)
+    foreach(source ${sources})
+      get_filename_component(folder ${source} ABSOLUTE)
+      get_filename_component(folder ${folder} DIRECTORY)
+      file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endif()
+endfunction()
+
+# For code in which no run spends its time. It compiles in half the time, and a smaller program
+# starts sooner.
+function(oscsat_favour_size target)
+  if(OSCSAT_SANITIZE)
+    target_compile_options(${target} PRIVATE -O0)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+  endif()
 endfunction()
 
 # Sets `result` to the C++ sources below the given folders of the current source directory.

@@ -22,6 +22,7 @@ target_link_libraries(oscsat_tools PUBLIC oscsat PRIVATE Eigen3::Eigen nlohmann_
 oscsat_sources(sources cli)
 add_executable(oscsat_cli ${sources})
 oscsat_compile_options(oscsat_cli)
+oscsat_favour_size(oscsat_cli)
 set_target_properties(oscsat_cli PROPERTIES OUTPUT_NAME oscsat
                                             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(oscsat_cli PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")

@@ -52,24 +52,39 @@ Option& add_parameter(OptionList& list, const ModelParameter& parameter, Options
   return option;
 }
 
+[[noreturn]] void fail_for_other_model(Model owner) {
+  throw UsageError(text("this is a parameter of --model {}", model_word(owner)));
+}
+
 /// Makes `option` set the chosen model's parameter, or say which model has one of that name.
 void bind_to_chosen_model(Option& option, const ModelParameter& listed, Options& options) {
   option.store = [&listed, &options](const std::string& word) {
     const ModelParameter* parameter = parameter_named(options.model, listed.name);
     if (parameter == nullptr) {
-      const Model other = options.model == Model::kPaper ? Model::kCoupled : Model::kPaper;
-      throw UsageError(text("this is a parameter of --model {}", model_word(other)));
+      fail_for_other_model(options.model == Model::kPaper ? Model::kCoupled : Model::kPaper);
     }
     store_parameter(*parameter, word, options);
   };
 }
 
-void add_kernel_options(OptionList& list, CoupledParameters& coupled) {
-  list.choice("--kernel", "NAME", "How the model is integrated", coupled.kernel, kKernelWords);
-  list.choice("--simd", "NAME", "The instruction set; all give the same answer", coupled.simd,
-              kSimdWords);
-  list.flag("--no-self-tune", "Keep the first estimates of the parameters", coupled.self_tune,
-            false);
+void require_coupled_model(Option& option, const Options& options) {
+  option.store = [store = std::move(option.store), &options](const std::string& word) {
+    if (options.model != Model::kCoupled) fail_for_other_model(Model::kCoupled);
+    store(word);
+  };
+}
+
+void add_kernel_options(OptionList& list, Options& options) {
+  CoupledParameters& coupled = options.coupled;
+  for (Option* option :
+       {&list.choice("--kernel", "NAME", "How the model is integrated", coupled.kernel,
+                     kKernelWords),
+        &list.choice("--simd", "NAME", "The instruction set; all give the same answer",
+                     coupled.simd, kSimdWords),
+        &list.flag("--no-self-tune", "Keep the first estimates of the parameters",
+                   coupled.self_tune, false)}) {
+    require_coupled_model(*option, options);
+  }
 }
 
 }  // namespace
@@ -106,7 +121,7 @@ void add_model_choice(OptionList& list, Options& options) {
 
 void add_parameter_options(OptionList& list, Options& options) {
   list.section("Coupled model");
-  add_kernel_options(list, options.coupled);
+  add_kernel_options(list, options);
   for (const ModelParameter& parameter : coupled_parameters()) {
     Option& option = add_parameter(list, parameter, options);
     bind_to_chosen_model(option, parameter, options);
@@ -127,7 +142,7 @@ void add_parameter_options(OptionList& list, Options& options) {
 
 void add_parameter_options(OptionList& list, Options& options, Model model) {
   list.section(model == Model::kPaper ? "Paper model" : "Coupled model");
-  if (model == Model::kCoupled) add_kernel_options(list, options.coupled);
+  if (model == Model::kCoupled) add_kernel_options(list, options);
   for (const ModelParameter& parameter : parameter_table(model)) {
     add_parameter(list, parameter, options);
   }

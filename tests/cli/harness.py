@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "data"
 OSCSAT = Path(os.environ.get("OSCSAT", ROOT / "build" / "oscsat"))
 # Only a hang should ever reach this.
-TIMEOUT_SECONDS = 120
+TIMEOUT_SECONDS = 60
 
 
 @dataclass

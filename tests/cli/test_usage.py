@@ -1,0 +1,54 @@
+import re
+
+from harness import DATA, CliTest
+
+PICNIC = DATA / "picnic.wcnf"
+
+
+class UsageTest(CliTest):
+    def test_every_command_has_help(self):
+        paths = [[]]
+        for path in paths:
+            shown = self.oscsat(*path, "--help").out
+            self.assertIn(" ".join(["Usage: oscsat", *path]), shown)
+            listed = re.findall(r"^  (\S+)", shown.partition("\nCommands:\n")[2], re.MULTILINE)
+            paths += [[*path, name] for name in listed]
+        self.assertIn(["generate", "max-cut"], paths)
+
+    def test_version(self):
+        self.assertRegex(self.oscsat("--version").out, r"\Aoscsat \d+\.\d+\.\d+\n\Z")
+
+    def test_bad_usage_exits_2_and_says_why(self):
+        for arguments, message in [
+            ([], "Usage: oscsat"),
+            (["slove"], "unknown command 'slove'"),
+            (["solve"], "FILE is required"),
+            (["solve", PICNIC, "--fast"], "unknown option '--fast'"),
+            (["solve", PICNIC, "more"], "unexpected argument 'more'"),
+            (["solve", PICNIC, "--seed"], "--seed"),
+            (["solve", PICNIC, "--seed", "-1"], "--seed: '-1' is not a whole number"),
+            (["solve", PICNIC, "--threads=0"], "--threads: 0 is out of range"),
+            (["solve", PICNIC, "--time-limit", "nan"], "'nan' is not a number"),
+            (["solve", PICNIC, "--memory-limit", "512"], "not a size with a unit"),
+            (["solve", PICNIC, "--model", "best"], "not one of coupled, paper"),
+            (["solve", PICNIC, "--feedback", "0"], "a parameter of --model paper"),
+            (["solve", PICNIC, "--model", "paper", "--kernel", "event"], "of --model coupled"),
+            (["solve", PICNIC, "--prove", "--no-sat"], "needs the SAT solver"),
+            ([PICNIC, "soon"], "'soon' is not a number"),
+            (["generate", "max-cut", "-n", 4, "-m", 7], "at most 6 edges"),
+            (["generate", "weighted", "-n", 4, "-m", 7, "--format", "cnf"], "cannot hold weights"),
+        ]:
+            with self.subTest(arguments):
+                run = self.oscsat(*arguments, code=2)
+                self.assertIn(message, run.err)
+                self.assertEqual(run.out, "")
+
+    def test_a_seed_gives_the_same_instance_in_every_release(self):
+        paths = list((DATA / "generated").iterdir())
+        self.assertGreater(len(paths), 10)
+        for path in paths:
+            with self.subTest(path.name):
+                content = path.read_text()
+                command = content.splitlines()[0].split()[2:]
+                form = "auto" if "\np " in content else "headerless"
+                self.assertEqual(self.oscsat(*command, "--format", form).out, content)
