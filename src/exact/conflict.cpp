@@ -23,7 +23,7 @@ class ConflictFinder {
 
   /// Drops clauses until all are needed or, since a smaller solver is faster, half are gone.
   std::vector<ClauseId> narrow() && {
-    SatSolver solver(chosen_.variable_count(), deadline_);
+    SatSolver solver(chosen_, deadline_);
     std::vector<Lit> open;
     for (ClauseId id = 0; id < chosen_.clause_count(); ++id) {
       if (id % 1024 == 0 && !pay(solver)) return std::move(clauses_);

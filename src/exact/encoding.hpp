@@ -19,7 +19,7 @@ class Encoding {
  public:
   /// Both arguments must outlive the encoding. Nothing is loaded yet.
   Encoding(const Formula& formula, const Deadline& deadline)
-      : formula_(formula), deadline_(deadline), solver_(formula.variable_count(), deadline) {}
+      : formula_(formula), deadline_(deadline), solver_(formula, deadline) {}
 
   static std::uint64_t memory_for(const Formula& formula);
   static Work work_for(const Formula& formula);

@@ -19,20 +19,22 @@ constexpr std::uint64_t kMostLiteralsToInprocess = 500'000;
 
 class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
  public:
-  Engine(Var variables, const Deadline& deadline)
-      : given_variables(variables), variable_count(variables), deadline_(deadline) {
+  Engine(const Formula& formula, const Deadline& deadline)
+      : given_variables(formula.variable_count()),
+        variable_count(given_variables),
+        deadline_(deadline) {
     cadical.set("quiet", 1);
     cadical.set("profile", 0);
     // The "lucky" assignments, such as all false, would come before the preferred one.
     cadical.set("lucky", 0);
     cadical.set("terminateint", 0);
+    if (formula.literal_count() > kMostLiteralsToInprocess) cadical.set("inprocessing", 0);
     cadical.connect_terminator(this);
     cadical.connect_learner(this);
-    cadical.reserve(static_cast<int>(variables));
+    cadical.reserve(static_cast<int>(given_variables));
   }
 
   Verdict solve(Work allowance) {
-    if (literal_count > kMostLiteralsToInprocess) cadical.set("inprocessing", 0);
     limit_ = work + descent_work() + 2 * kDecisionWork * variable_count + allowance;
     conflict_work_ = 2000 + 40 * static_cast<Work>(std::sqrt(static_cast<double>(literal_count)));
     const int status = cadical.solve();
@@ -70,8 +72,8 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
   unsigned polls_ = 0;
 };
 
-SatSolver::SatSolver(Var variables, const Deadline& deadline)
-    : engine_(std::make_unique<Engine>(variables, deadline)) {}
+SatSolver::SatSolver(const Formula& formula, const Deadline& deadline)
+    : engine_(std::make_unique<Engine>(formula, deadline)) {}
 
 SatSolver::~SatSolver() = default;
 

@@ -15,8 +15,8 @@ enum class Verdict : std::uint8_t { kUnknown, kSatisfiable, kUnsatisfiable };
 
 class SatSolver {
  public:
-  /// The deadline must outlive the solver.
-  SatSolver(Var variables, const Deadline& deadline);
+  /// An empty solver, sized for `formula`. The deadline must outlive it.
+  SatSolver(const Formula& formula, const Deadline& deadline);
   ~SatSolver();
   SatSolver(const SatSolver&) = delete;
   SatSolver& operator=(const SatSolver&) = delete;
