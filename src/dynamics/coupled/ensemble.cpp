@@ -60,8 +60,9 @@ class Ensemble : public Machine {
 
 class Rotation final : public Ensemble {
  public:
-  Rotation(const MachineSetup& setup, std::vector<MachineMaker> makers, Work head_start)
-      : Ensemble(setup, std::move(makers)), turn_(head_start / 4) {
+  Rotation(const MachineSetup& setup, std::vector<MachineMaker> makers, std::vector<Work> tolls,
+           Work head_start)
+      : Ensemble(setup, std::move(makers)), tolls_(std::move(tolls)), turn_(head_start / 4) {
     for (std::size_t index = 1; index < members().size(); ++index) {
       members()[index].account = head_start;
     }
@@ -77,17 +78,14 @@ class Rotation final : public Ensemble {
       const Effort turn = next->advance(
           {std::min(turn_, allowance.work - spent.work), allowance.steps - spent.steps});
       spent += turn;
-      next->account += turn.work * (index == leader() ? 1 : index == 0 ? kFirstToll : kToll);
+      next->account += turn.work * tolls_[index] * (index == leader() ? 1 : 2);
       if (review(index)) break;
     } while (spent.within(allowance) && !setup().deadline.passed());
     return spent;
   }
 
  private:
-  /// The leader works this many times as much as the first member, and as any other.
-  static constexpr Work kFirstToll = 2;
-  static constexpr Work kToll = 8;
-
+  std::vector<Work> tolls_;
   Work turn_;
 };
 
@@ -139,9 +137,9 @@ class Crew final : public Ensemble {
 }  // namespace
 
 std::unique_ptr<Machine> make_rotation(const MachineSetup& setup, std::vector<MachineMaker> members,
-                                       Work head_start) {
+                                       std::vector<Work> tolls, Work head_start) {
   if (members.size() == 1) return members.front()();
-  return std::make_unique<Rotation>(setup, std::move(members), head_start);
+  return std::make_unique<Rotation>(setup, std::move(members), std::move(tolls), head_start);
 }
 
 std::unique_ptr<Machine> make_crew(const MachineSetup& setup, std::vector<MachineMaker> members) {

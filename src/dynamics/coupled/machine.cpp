@@ -9,6 +9,7 @@
 #include "dynamics/coupled/annealer.hpp"
 #include "dynamics/coupled/ensemble.hpp"
 #include "dynamics/coupled/event/event_bank.hpp"
+#include "dynamics/coupled/event/shared_bank.hpp"
 #include "dynamics/coupled/packed/packed_bank.hpp"
 #include "dynamics/coupled/packed/wiring.hpp"
 #include "oscsat/error.hpp"
@@ -48,7 +49,8 @@ std::vector<Engine> engines_for(const MachineSetup& setup, const Profile& profil
   if (packable && packed_literals(formula, profile) <= kMostPackedWaste * literals) {
     return {Engine::kPacked, event};
   }
-  if (formula.hard_count() > 0 || parameters.gain_boost) return {event};
+  if (parameters.gain_boost) return {event};
+  if (formula.hard_count() > 0) return {Engine::kEvent, Engine::kEventWithGains};
   return {Engine::kEvent, Engine::kEventWithGains, Engine::kAnalog};
 }
 
@@ -87,11 +89,16 @@ unsigned fit_into_memory(std::vector<Engine>& engines, const MachineSetup& setup
 std::unique_ptr<Machine> make_one_thread(const MachineSetup& setup, const Profile& profile,
                                          const std::vector<Engine>& engines) {
   std::vector<MachineMaker> members;
-  members.reserve(engines.size());
+  std::vector<Work> tolls;
   for (const Engine engine : engines) {
     members.emplace_back([=] { return make_annealer(setup, make_bank(engine, setup, profile)); });
+    // The packed kernel is far ahead where it applies, and the analog one seldom is.
+    const bool backup = engine != engines.front() &&
+                        (engines.front() == Engine::kPacked || engine == Engine::kAnalog);
+    tolls.push_back(backup ? 8 : 1);
   }
-  return make_rotation(setup, std::move(members), 1000 * (setup.formula.literal_count() + 1000));
+  return make_rotation(setup, std::move(members), std::move(tolls),
+                       1000 * (setup.formula.literal_count() + 1000));
 }
 
 }  // namespace
@@ -106,6 +113,10 @@ std::unique_ptr<Machine> make_coupled_machine(const MachineSetup& setup) {
   std::vector<Engine> engines = engines_for(setup, profile);
   const unsigned threads = fit_into_memory(engines, setup, profile);
 
+  if (threads > 1 && engines == std::vector{Engine::kEvent}) {
+    if (auto bank = make_shared_bank(setup, profile, threads))
+      return make_annealer(setup, std::move(bank));
+  }
   std::vector<MachineMaker> members;
   for (unsigned thread = 0; thread < threads; ++thread) {
     MachineSetup own = setup;

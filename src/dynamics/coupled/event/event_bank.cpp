@@ -37,7 +37,8 @@ class EventBank final : public Bank {
         state_(network_.variable_count),
         energy_(network_.initial_cost),
         habits_(event_habits(setup.formula, profile, mean_hard_price(), adapt_soft)),
-        large_(setup.formula.literal_count() > kCachedLiterals) {
+        large_(setup.formula.literal_count() > kCachedLiterals),
+        adapt_soft_(adapt_soft) {
     find_blockmates();
   }
 
@@ -55,7 +56,7 @@ class EventBank final : public Bank {
       if (random_.coin()) work += flip(var);
     }
     settling_ = kSettlingSteps;
-    return weighed(work + gains_.reset(physics_[Knob::kHardGain]));
+    return weighed(work + gains_.reset(physics_[Knob::kHardGain] * soft_reach()));
   }
 
   Work load(const Assignment& values) override {
@@ -146,13 +147,17 @@ class EventBank final : public Bank {
     return work;
   }
 
+  /// The most that a soft clause's gain is raised by, which hard gains must match.
+  [[nodiscard]] double soft_reach() const {
+    return adapt_soft_ ? 1 + physics_[Knob::kGainBoost] : 1;
+  }
+
   Work adapt_gains(double progress) {
     const double rate = physics_[Knob::kGainRate];
     const double amount = rate * physics_[Knob::kGainBoost];
-    if (progress >= kEndgame && gains_.hard_violated() > 0) {
-      return gains_.raise(amount, 1);
-    }
-    return gains_.relax(rate) + (amount > 0 ? gains_.raise(amount, 2 * rate) : 0);
+    if (progress >= kEndgame && gains_.hard_violated() > 0) return gains_.raise_hard(amount, 1);
+    return gains_.relax(rate, physics_[Knob::kGainBoost]) +
+           (amount > 0 ? gains_.raise_hard(amount * soft_reach(), 2 * rate) : 0);
   }
 
   [[nodiscard]] double mean_hard_price() const {
@@ -196,6 +201,7 @@ class EventBank final : public Bank {
   std::int64_t energy_;
   Habits habits_;
   bool large_;
+  bool adapt_soft_;
 
   Physics physics_;
   Cooling cooling_;

@@ -29,21 +29,23 @@ class Gains {
 
   void violated(GateId id, Cell gain) {
     const Cell weight = network_.adaptive[id].weight;
-    places_[id] = static_cast<std::uint32_t>(violated_.size());
-    violated_.push_back(id);
-    hard_violated_ += weight == 0 ? 1 : 0;
+    std::vector<GateId>& list = weight == 0 ? violated_hard_ : violated_soft_;
+    places_[id] = static_cast<std::uint32_t>(list.size());
+    list.push_back(id);
     correction_ += weight - gain;
   }
   void satisfied(GateId id, Cell gain) {
     const Cell weight = network_.adaptive[id].weight;
-    places_[violated_.back()] = places_[id];
-    violated_[places_[id]] = violated_.back();
-    violated_.pop_back();
-    hard_violated_ -= weight == 0 ? 1 : 0;
+    std::vector<GateId>& list = weight == 0 ? violated_hard_ : violated_soft_;
+    places_[list.back()] = places_[id];
+    list[places_[id]] = list.back();
+    list.pop_back();
     correction_ -= weight - gain;
   }
 
-  [[nodiscard]] ClauseId hard_violated() const { return hard_violated_; }
+  [[nodiscard]] ClauseId hard_violated() const {
+    return static_cast<ClauseId>(violated_hard_.size());
+  }
   /// What turns the sum of all switches' energy changes into the change of the scaled cost.
   [[nodiscard]] std::int64_t correction() const { return correction_; }
 
@@ -61,25 +63,17 @@ class Gains {
     return work + 8 * places_.size();
   }
 
-  /// Adds `amount` units to the gain of each violated gate. A hard one also grows by the share
+  /// Adds `amount` units to the gain of each violated hard clause. It also grows by the share
   /// `growth`, since its price may be off by many orders of magnitude.
-  Work raise(double amount, double growth) {
-    for (const GateId id : violated_) {
-      const auto& [weight, unit] = network_.adaptive[id];
-      const auto gain = static_cast<double>(network_.gates[id].gain);
-      const double step = amount * static_cast<double>(unit) + (weight == 0 ? growth * gain : 0);
-      set(id, even(gain + std::max(2.0, step)));
-      if (std::exchange(is_raised_[id], 1) == 0) raised_.push_back(id);
-    }
-    return 25 * violated_.size();
-  }
+  Work raise_hard(double amount, double growth) { return raise(violated_hard_, amount, growth); }
 
-  /// Moves raised gains `rate` of the way to rest.
-  Work relax(double rate) {
+  /// Moves raised gains `rate` of the way to rest, and those of violated soft clauses as far
+  /// towards 1 + `boost` times their weight.
+  Work relax(double rate, double boost) {
     constexpr double kBatch = 0.85;
     kept_ *= 1 - rate;
     if (kept_ > kBatch) return 0;
-    const Work work = 25 * raised_.size();
+    const Work work = 15 * raised_.size();
     std::erase_if(raised_, [&](GateId id) {
       const Cell rest = rest_of(id);
       auto excess = static_cast<double>(network_.gates[id].gain - rest) * kept_;
@@ -88,11 +82,20 @@ class Gains {
       is_raised_[id] = network_.gates[id].gain != rest ? 1 : 0;
       return is_raised_[id] == 0;
     });
-    kept_ = 1;
-    return work;
+    return work + raise(violated_soft_, boost * (1 - std::exchange(kept_, 1)), 0);
   }
 
  private:
+  Work raise(const std::vector<GateId>& gates, double amount, double growth) {
+    for (const GateId id : gates) {
+      const auto gain = static_cast<double>(network_.gates[id].gain);
+      const double step = amount * static_cast<double>(network_.adaptive[id].unit) + growth * gain;
+      set(id, even(gain + std::max(2.0, step)));
+      if (std::exchange(is_raised_[id], 1) == 0) raised_.push_back(id);
+    }
+    return 15 * gates.size();
+  }
+
   [[nodiscard]] Cell even(double gain) const {
     return static_cast<Cell>(std::clamp(gain, 2.0, limit_)) & ~Cell{1};
   }
@@ -125,12 +128,13 @@ class Gains {
   double hard_gain_ = 1;
   /// The share of their excess that raised gains keep at the next batch.
   double kept_ = 1;
-  std::vector<GateId> violated_;
-  /// Where each violated gate is in `violated_`.
+  std::vector<GateId> violated_hard_;
+  std::vector<GateId> violated_soft_;
+  /// Where each violated gate is in its list.
   std::vector<std::uint32_t> places_;
   std::vector<GateId> raised_;
   std::vector<std::uint8_t> is_raised_;
-  ClauseId hard_violated_ = 0;
+
   std::int64_t correction_ = 0;
 };
 

@@ -15,7 +15,7 @@ enum class Wire : std::uint8_t { kLink, kAdaptiveGate, kFixedGate, kUnit, kPair,
 constexpr std::size_t kGateKinds = 3;
 
 Wire wire_for(bool hard, std::size_t inputs, bool adapt_soft) {
-  if (hard || (adapt_soft && inputs > 1)) return inputs == 2 ? Wire::kLink : Wire::kAdaptiveGate;
+  if (hard || adapt_soft) return inputs == 2 ? Wire::kLink : Wire::kAdaptiveGate;
   if (inputs > 3) return Wire::kFixedGate;
   return inputs == 1 ? Wire::kUnit : inputs == 2 ? Wire::kPair : Wire::kTriple;
 }

@@ -51,8 +51,12 @@ Habits event_habits(const Formula& formula, const Profile& profile, double hard_
   habits.long_run = habits.one_long_run ? kUnlimited : 8192;
   if (!hard && !adapt_soft) return habits;
 
-  habits.estimate[Knob::kGainBoost] = hard ? 10 : 3;
-  habits.estimate[Knob::kGainRate] = hard ? 0.02 : 0.1;
+  habits.estimate[Knob::kGainBoost] = !adapt_soft ? 10 : hard ? 1 : 2;
+  habits.estimate[Knob::kGainRate] = 0.02;
+  if (adapt_soft && !hard) {
+    habits.estimate[Knob::kTemperatureStart] *= 0.45;
+    habits.estimate[Knob::kTemperatureEnd] *= 0.4;
+  }
   habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.4;
   habits.spread[Knob::kGainBoost] = habits.spread[Knob::kGainRate] = 2;
   habits.spread[Knob::kHardGain] = hard ? 1.3 : 0;

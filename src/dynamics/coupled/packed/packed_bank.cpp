@@ -12,6 +12,8 @@ namespace {
 
 /// Counting costs a fifth of a step, and the hot start of a run seldom holds a record.
 constexpr double kFirstReading = 0.2;
+/// The boost heats too, so it falls by this share during a run.
+constexpr double kBoostFade = 0.4;
 
 class PackedBank final : public Bank {
  public:
@@ -21,20 +23,24 @@ class PackedBank final : public Bank {
         wiring_(setup.formula, profile),
         state_(wiring_.state()),
         random_(setup.seed),
-        clause_work_(state_.clause_blocks * kCountBlock * state_.clause_length / 3) {
+        clause_work_(state_.clause_blocks * kCountBlock * state_.clause_length /
+                     (state_.clause_length > 4 ? 1 : 3)) {
     counts_.digits = std::max<std::size_t>(4, std::bit_width(state_.clause_blocks * kCountBlock));
   }
 
   [[nodiscard]] Habits habits() const override {
     const auto unit = static_cast<double>(profile_.unit);
     const double freezing = std::max(profile_.freezing, 0.2 * unit);
-    const bool sparse = profile_.crowding < 0.7 && profile_.longest > 2;
+    // Where nearly all clauses can be satisfied, noise is best spent next to the violated ones. The
+    // longer the clauses, the more of it they bear.
+    const std::size_t length = std::clamp<std::size_t>(profile_.longest, 2, 5) - 2;
+    const bool focus = profile_.crowding < std::array{0.5, 0.75, 0.95, 1.1}[length];
     Habits habits;
-    habits.estimate[Knob::kTemperatureStart] = (sparse ? 0.7 : 0.85) * freezing;
-    habits.estimate[Knob::kTemperatureEnd] = (sparse ? 0.5 : 0.45) * freezing;
-    habits.estimate[Knob::kGainBoost] = sparse ? 0.04 : 0;
+    habits.estimate[Knob::kTemperatureStart] = (focus ? 0.4 : 0.65) * freezing;
+    habits.estimate[Knob::kTemperatureEnd] = 0.25 * freezing;
+    habits.estimate[Knob::kGainBoost] = focus ? std::array{0.12, 0.15, 0.25, 0.33}[length] : 0;
     habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.2;
-    habits.spread[Knob::kGainBoost] = 1.5;
+    habits.spread[Knob::kGainBoost] = 1.25;
     habits.first_run = std::max<std::uint64_t>(6, state_.variables / 16);
     habits.shortest_trial = 32;
     habits.long_run = 8 * std::uint64_t{std::max<Var>(state_.variables, 64)};
@@ -53,13 +59,15 @@ class PackedBank final : public Bank {
 
   Work step(double progress, bool read) override {
     // The last step of a run is without noise, so that the replicas show the floor they are on.
-    const double heat = progress < 1 ? 1 : 0;
+    const bool noisy = progress < 1;
     const double temperature =
         physics_.ramp(Knob::kTemperatureStart, Knob::kTemperatureEnd, progress) /
         static_cast<double>(profile_.unit);
-    kernels_.packed_sweep(state_, draw_noise(heat * temperature, heat * physics_[Knob::kGainBoost],
+    const double boost = physics_[Knob::kGainBoost] * (1 - kBoostFade * progress);
+    kernels_.packed_sweep(state_, draw_noise(noisy ? temperature : 0, noisy ? boost : 0,
                                              state_.pull_digits, random_));
-    const Work work = 60 + clause_work_ * state_.clause_length * 3 / 4 + 6 * Work{state_.variables};
+    const Work work =
+        100 + clause_work_ * state_.clause_length * 3 / 4 + 6 * Work{state_.variables};
     if (!read && progress < kFirstReading) return work;
     kernels_.packed_count(state_, counts_);
     find_leader();

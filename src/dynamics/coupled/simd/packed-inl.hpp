@@ -23,6 +23,11 @@ constexpr hn::CappedTag<std::uint64_t, kPlaneWords> kWords;
 /// As much of a plane as a vector holds.
 using Bits = hn::Vec<decltype(kWords)>;
 
+/// Short clauses get loops of a fixed length, but only on the targets that current CPUs use.
+constexpr std::size_t unrolled(std::size_t length) {
+  return HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_SSSE3 ? 0 : length;
+}
+
 HWY_INLINE Bits choose(Bits where, Bits yes, Bits no) {
   return hn::Xor(no, hn::And(where, hn::Xor(yes, no)));
 }
@@ -142,16 +147,10 @@ void sweep_with(const PackedState& state, const PackedNoise& noise) {
 }
 
 inline void packed_sweep(const PackedState& state, const PackedNoise& noise) {
-  switch (state.clause_length) {
-    case 2:
-      return sweep_with<1>(state, noise);
-    case 3:
-      return sweep_with<2>(state, noise);
-    case 4:
-      return sweep_with<3>(state, noise);
-    default:
-      return sweep_with<0>(state, noise);
-  }
+  if (state.clause_length == 2) return sweep_with<unrolled(1)>(state, noise);
+  if (state.clause_length == 3) return sweep_with<unrolled(2)>(state, noise);
+  if (state.clause_length == 4) return sweep_with<unrolled(3)>(state, noise);
+  sweep_with<0>(state, noise);
 }
 
 template <std::size_t kLength>
@@ -176,9 +175,9 @@ HWY_NOINLINE void count_part(const PackedState& state, PackedCounts& counts, std
 }
 
 inline void packed_count(const PackedState& state, PackedCounts& counts) {
-  const auto part = state.clause_length == 2   ? count_part<2>
-                    : state.clause_length == 3 ? count_part<3>
-                    : state.clause_length == 4 ? count_part<4>
+  const auto part = state.clause_length == 2   ? count_part<unrolled(2)>
+                    : state.clause_length == 3 ? count_part<unrolled(3)>
+                    : state.clause_length == 4 ? count_part<unrolled(4)>
                                                : count_part<0>;
   for (std::size_t word = 0; word < kPlaneWords; word += hn::Lanes(kWords)) {
     part(state, counts, word);

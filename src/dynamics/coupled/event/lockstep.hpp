@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <thread>
+#include <vector>
+
+namespace oscsat::coupled {
+
+/// Threads that do one job together, again and again. They meet every few microseconds, far too
+/// often to sleep, so they spin for a while first.
+class Lockstep {
+ public:
+  /// `job(thread)` must not throw. The caller of `run` is thread 0.
+  Lockstep(unsigned threads, std::function<void(unsigned)> job);
+  ~Lockstep();
+  Lockstep(const Lockstep&) = delete;
+  Lockstep& operator=(const Lockstep&) = delete;
+
+  /// Returns when all threads have done the job once.
+  void run();
+  /// Called by every thread within the job. Returns when all have called it.
+  void meet();
+
+ private:
+  void serve(unsigned thread);
+
+  alignas(64) std::atomic<std::uint32_t> arrived_ = 0;
+  alignas(64) std::atomic<std::uint32_t> meetings_ = 0;
+  unsigned threads_;
+  std::function<void(unsigned)> job_;
+  bool closing_ = false;
+  std::vector<std::jthread> workers_;
+};
+
+}  // namespace oscsat::coupled

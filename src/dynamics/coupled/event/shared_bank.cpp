@@ -1,0 +1,200 @@
+// The threads go through the colour classes together, each with a part of every class. Each adds
+// the effects of its own switches to cells of its own, so none writes where another does, and a
+// pull is the sum over all threads' cells.
+#include "dynamics/coupled/event/shared_bank.hpp"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "dynamics/coupled/event/colour_classes.hpp"
+#include "dynamics/coupled/event/lockstep.hpp"
+#include "dynamics/coupled/event/network.hpp"
+#include "dynamics/coupled/event/thermostat.hpp"
+
+namespace oscsat::coupled {
+namespace {
+
+/// With fewer variables for each thread and class, the threads would mostly wait for each other.
+constexpr std::size_t kSmallestPart = 600;
+
+class SharedBank final : public Bank {
+ public:
+  SharedBank(const MachineSetup& setup, const Profile& profile, const Scaling& scale,
+             ColourClasses classes, unsigned threads)
+      : habits_(event_habits(setup.formula, profile, 0, false)),
+        profile_(profile),
+        scale_(scale),
+        classes_(std::move(classes)),
+        network_(renumbered(setup.formula, classes_), profile, scale, false),
+        energies_(network_.variable_count, 0),
+        switched_(network_.variable_count / kBlock),
+        values_(switched_.size()),
+        random_(setup.seed),
+        lockstep_(threads, [this](unsigned thread) { sweep(thread); }) {
+    for (unsigned thread = 0; thread < threads; ++thread) {
+      Part& part = parts_.emplace_back(Thermostat<Cell>(setup.options.coupled.simd, random_.next()),
+                                       Array<Cell>(network_.cells.size()));
+      for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
+        part.cells[cell] = network_.cells[cell] & (thread == 0 ? ~0 : 1);
+      }
+    }
+  }
+
+  [[nodiscard]] Habits habits() const override { return habits_; }
+
+  void configure(const Physics& physics) override {
+    cooling_ = Cooling(physics, profile_);
+    momentum_ = physics.momentum();
+  }
+
+  Work scatter() override {
+    for (std::uint64_t& word : switched_) word = random_.next();
+    return run(true);
+  }
+
+  Work load(const Assignment& values) override {
+    switched_ = values_;
+    for (Var var = 0; var < values.size(); ++var) {
+      const Var number = classes_.numbers[var];
+      switched_[number / kBlock] ^= std::uint64_t{values[var]} << number % kBlock;
+    }
+    return run(true);
+  }
+
+  Work step(double progress, bool /*read*/) override {
+    const double temperature = progress < 1 ? cooling_.temperature(progress) : 0;
+    for (Part& part : parts_) {
+      part.thermostat.set(temperature * scale_.factor(), progress < 1 ? momentum_ : 0);
+    }
+    return run(false);
+  }
+
+  [[nodiscard]] Outcome outcome() const override { return {0, static_cast<double>(cost())}; }
+  [[nodiscard]] Score record() const override { return record_; }
+  [[nodiscard]] bool exact() const override { return true; }
+  [[nodiscard]] Assignment record_holder() override { return assignment_of(record_holder_); }
+  [[nodiscard]] Assignment current() const override { return assignment_of(values_); }
+
+ private:
+  using Cell = std::int32_t;
+
+  /// What one thread owns.
+  struct alignas(64) Part {
+    Part(const Thermostat<Cell>& noise, Array<Cell> own)
+        : thermostat(noise), cells(std::move(own)) {}
+    // No gate has an adaptive gain.
+    void violated(GateId /*id*/, Cell /*gain*/) {}
+    void satisfied(GateId /*id*/, Cell /*gain*/) {}
+
+    Thermostat<Cell> thermostat;
+    Array<Cell> cells;
+    std::int64_t energy = 0;
+    Work work = 0;
+  };
+
+  [[nodiscard]] Cost cost() const {
+    std::int64_t energy = network_.initial_cost;
+    for (const Part& part : parts_) energy += part.energy;
+    return scale_.cost_of(energy) + network_.unavoidable.cost;
+  }
+
+  Work run(bool dictated) {
+    dictated_ = dictated;
+    lockstep_.run();
+    if (Score{0, cost()} < record_) {
+      record_ = {0, cost()};
+      record_holder_ = values_;
+    }
+    return 2 * std::exchange(parts_.front().work, 0) + 100 * switched_.size() / parts_.size();
+  }
+
+  void sweep(unsigned thread) {
+    Part& part = parts_[thread];
+    for (std::size_t colour = 0; colour + 1 < classes_.first_blocks.size(); ++colour) {
+      const std::size_t first = classes_.first_blocks[colour];
+      const std::size_t count = classes_.first_blocks[colour + 1] - first;
+      const std::size_t begin = first + count * thread / parts_.size();
+      const std::size_t end = first + count * (thread + 1) / parts_.size();
+      for (std::size_t block = begin; block < end; ++block) update(part, static_cast<Var>(block));
+      lockstep_.meet();
+      for (std::size_t block = first; block < begin; ++block) follow(part, static_cast<Var>(block));
+      for (std::size_t block = end; block < first + count; ++block) {
+        follow(part, static_cast<Var>(block));
+      }
+    }
+  }
+
+  void update(Part& part, Var block) {
+    const Var first = block * kBlock;
+    std::array<Cell, 2 * kBlock> sums;
+    std::copy_n(&part.cells[2 * std::size_t{first}], sums.size(), sums.begin());
+    for (const Part& other : parts_) {
+      if (&other == &part) continue;
+      const Cell* cells = &other.cells[2 * std::size_t{first}];
+      for (std::size_t cell = 0; cell < sums.size(); ++cell) sums[cell] += cells[cell] & ~1;
+    }
+    Cell* energies = &energies_[first];
+    if (!dictated_) switched_[block] = part.thermostat.scan(sums.data(), energies, true);
+    values_[block] ^= switched_[block];
+    prefetch_wiring(network_, first, switched_[block]);
+    for (std::uint64_t left = switched_[block]; left != 0; left &= left - 1) {
+      const auto place = static_cast<Var>(std::countr_zero(left));
+      const Cell change = rise_of(sums.data(), place) + 1;
+      energies[place] = std::clamp(energies[place] - change, -1, kMostEnergy<Cell>);
+      part.energy += change;
+      part.work += switch_output(network_, part.cells.data(), first + place, part);
+    }
+  }
+
+  /// Shows another thread's switches in this one's cells.
+  void follow(Part& part, Var block) const {
+    for (std::uint64_t left = switched_[block]; left != 0; left &= left - 1) {
+      toggle(part.cells.data(), block * kBlock + static_cast<Var>(std::countr_zero(left)));
+    }
+  }
+
+  [[nodiscard]] Assignment assignment_of(const std::vector<std::uint64_t>& words) const {
+    Assignment values(static_cast<Var>(classes_.numbers.size()));
+    for (Var var = 0; var < values.size(); ++var) {
+      const Var number = classes_.numbers[var];
+      values.set(var, (words[number / kBlock] >> number % kBlock & 1) != 0);
+    }
+    return values;
+  }
+
+  Habits habits_;
+  Profile profile_;
+  Scaling scale_;
+  ColourClasses classes_;
+  Network<Cell> network_;
+  Array<Cell> energies_;
+  /// A word for each block: what switched in this step, and the outputs.
+  std::vector<std::uint64_t> switched_;
+  std::vector<std::uint64_t> values_;
+  /// `switched_` says what is to switch, in place of the dynamics.
+  bool dictated_ = false;
+  std::vector<Part> parts_;
+  Random random_;
+  Cooling cooling_;
+  double momentum_ = 0;
+  Score record_ = kNoRecord;
+  std::vector<std::uint64_t> record_holder_;
+  Lockstep lockstep_;
+};
+
+}  // namespace
+
+std::unique_ptr<Bank> make_shared_bank(const MachineSetup& setup, const Profile& profile,
+                                       unsigned threads) {
+  const std::size_t most =
+      std::min<std::size_t>(64, setup.formula.variable_count() / (kSmallestPart * threads));
+  if (setup.formula.hard_count() > 0 || most < 2) return nullptr;
+  const Scaling scale = scaling_for(setup.formula, profile, false);
+  if (scale.wide) return nullptr;
+  std::optional<ColourClasses> classes = colour_classes(setup.formula, most);
+  if (!classes) return nullptr;
+  return std::make_unique<SharedBank>(setup, profile, scale, std::move(*classes), threads);
+}
+
+}  // namespace oscsat::coupled
