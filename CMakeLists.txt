@@ -22,6 +22,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/CompileOptions.cmake)
 
 add_subdirectory(src)
+include(cmake/Install.cmake)
 if(OSCSAT_TESTS)
   enable_testing()
   add_subdirectory(tests)

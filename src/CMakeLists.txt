@@ -11,6 +11,15 @@ if(NOT OSCSAT_READS_ZSTD)
   target_compile_definitions(oscsat PRIVATE OSCSAT_WITHOUT_ZSTD)
 endif()
 
+# The incremental C interface.
+oscsat_sources(sources ipamir)
+add_library(oscsat_ipamir ${sources})
+add_library(oscsat::ipamir ALIAS oscsat_ipamir)
+set_target_properties(oscsat_ipamir PROPERTIES OUTPUT_NAME ipamiroscsat EXPORT_NAME ipamir)
+oscsat_compile_options(oscsat_ipamir)
+target_compile_definitions(oscsat_ipamir PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(oscsat_ipamir PUBLIC oscsat)
+
 # What the program builds on the library: generators, studies, circuits and batches.
 oscsat_sources(sources generate study circuit batch)
 add_library(oscsat_tools STATIC ${sources} support/text.hpp)

@@ -6,10 +6,10 @@ oscsat_compile_options(oscsat_test_harness)
 target_include_directories(oscsat_test_harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(oscsat_test_harness PUBLIC CATCH_CONFIG_FAST_COMPILE)
 target_compile_options(oscsat_test_harness PUBLIC -O0)
-target_link_libraries(oscsat_test_harness PUBLIC Catch2::Catch2 oscsat_tools)
+target_link_libraries(oscsat_test_harness PUBLIC Catch2::Catch2 oscsat_tools oscsat_ipamir)
 
 # One test program for each folder of src/.
-foreach(folder support formula io dynamics exact search generate study circuit batch)
+foreach(folder support formula io dynamics exact search generate study circuit batch ipamir)
   oscsat_sources(sources ${folder})
   if(sources)
     add_executable(test_${folder} ${sources})
@@ -29,3 +29,5 @@ foreach(script ${scripts})
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT OSCSAT=$<TARGET_FILE:oscsat_cli>)
 endforeach()
+
+add_subdirectory(install)

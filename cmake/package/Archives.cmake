@@ -1,0 +1,26 @@
+# A Debian package, and a tarball of the same files.
+set(CPACK_GENERATOR TGZ)
+find_program(DPKG_PROGRAM dpkg)
+if(DPKG_PROGRAM)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+
+set(CPACK_PACKAGE_CONTACT "The oscsat maintainers" CACHE STRING "The Debian package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Solves weighted partial MaxSAT instances in CNF and WCNF, and studies the
+oscillator machines that it simulates. Includes the C++ and IPAMIR libraries.")
+set(CPACK_PACKAGE_FILE_NAME oscsat-${PROJECT_VERSION}-${CMAKE_SYSTEM_PROCESSOR})
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+# Only programs that link to the libraries need these.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libarchive-dev, libcadical-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ngspice, slurm-client")
+if(NOT OSCSAT_STATIC_LIBRARIES)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+endif()
+
+include(CPack)
