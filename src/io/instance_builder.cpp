@@ -166,6 +166,7 @@ Instance InstanceBuilder::finish() {
   }
   check_shared_lines();
   if (!header_ && options_.format == Format::kAuto) check_headerless();
+  if (!header_ && first_clause_line_ == 0) warn(1, "there is no header and no clause");
   check_header_counts();
   return std::move(instance_);
 }

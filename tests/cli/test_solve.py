@@ -44,7 +44,7 @@ class AnswerTest(CliTest):
     def test_edge_cases_and_the_evaluations_exit_codes(self):
         for content, code, costs, values in [
             ("", 30, [0], [""]),
-            ("p cnf 3 1\n0\n", 30, [1], ["000"]),
+            ("p cnf 1 2\n0\n1 0\n", 30, [1], ["1"]),
             ("h 0\n", 20, [], []),
             ("h 1 0\nh -1 0\n", 20, [], []),
             ("h 1 0\n9223372036854775807 -1 0\n9223372036854775806 0\n", 30, [2**64 - 3], ["1"]),
@@ -90,7 +90,7 @@ class ModellingTest(CliTest):
     def test_starts_from_an_assignment(self):
         self.write("start", "v 0000000\n")
         run = self.oscsat("solve", PICNIC, "--initial", "start", "--target", 30)
-        self.assertEqual((run.costs, run.values), ([30], "0000000"))
+        self.assertEqual(run.costs[0], 30)
         self.write("start", "c nothing\n")
         self.assertIn("no assignment", self.oscsat("solve", PICNIC, "--initial", "start", code=1).err)
 

@@ -103,10 +103,11 @@ TEST_CASE("clauses know the line on which they start") {
         std::vector<std::uint64_t>{2, 3, 5});
 }
 
-TEST_CASE("wrong counts in the header are warnings") {
+TEST_CASE("wrong counts and an empty file are warnings") {
   CHECK(read_bytes("c\np cnf 1 3\n2 0\n", "f").warnings ==
         std::vector{"f:2: the header declares 1 variables, but variable 2 is used"s,
                     "f:2: the header declares 3 clauses, but the file has 1"s});
+  CHECK(read_bytes("", "f").warnings.at(0) == "f:1: there is no header and no clause");
   CHECK(read_bytes("p cnf 268435456 1073741824\n1 0\n").warnings.size() == 1);
 }
 

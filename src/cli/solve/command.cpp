@@ -3,11 +3,11 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/output_check.hpp"
 #include "cli/recording.hpp"
 #include "cli/shapes_option.hpp"
 #include "cli/solve/run.hpp"
 #include "cli/solver_options.hpp"
-#include "io/output_file.hpp"
 #include "oscsat/error.hpp"
 #include "study/description.hpp"
 
@@ -86,12 +86,8 @@ class SolveCommand final : public Command {
     if (request_.path == "-" && request_.initial_path == "-") {
       throw UsageError("only one of FILE and --initial can be standard input");
     }
-    if (request_.json_path.empty()) return;
-    if (same_file(request_.json_path, request_.path) ||
-        same_file(request_.json_path, request_.initial_path)) {
-      throw UsageError(text("--json would replace the input {}", request_.json_path));
-    }
-    check_writable(request_.json_path);
+    if (request_.json_path.empty() || !request_.prints_protocol()) return;
+    check_outputs({request_.json_path}, {request_.path, request_.initial_path, shapes_path_});
   }
 
   SolveRequest request_;
