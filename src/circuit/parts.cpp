@@ -16,7 +16,7 @@ constexpr double kStrayCapacitance = 12e-12;
 constexpr double kTankAmplitude = 5.7;
 
 constexpr double kTimingResistance = 500e3;
-constexpr double kTimingCapacitance = 0.95e-12;
+constexpr double kTimingCapacitance = 1.12e-12;
 /// Just inside the Schmitt trigger's thresholds.
 constexpr double kLowTurn = 0.28;
 constexpr double kHighTurn = 0.52;
@@ -74,7 +74,7 @@ cload out 0 200f ic={out0}
 .ends
 
 * A relaxation oscillator with both outputs. v0 and out0 set the phase at time 0.
-.subckt oscillator timer out outb params: res=500k cap=0.95p v0=0.4 out0=0
+.subckt oscillator timer out outb params: res=500k cap=1.12p v0=0.4 out0=0
 xtrigger timer edge schmitt out0={out0}
 xbuffer1 edge outb inverter
 xbuffer2 outb out inverter

@@ -103,7 +103,7 @@ void check_gates(const Formula& formula, const Nodes& nodes, const std::vector<A
 }  // namespace
 
 Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
-                 const Waveforms& waveforms, Probe* probe) {
+                 const Waveforms& waveforms, const Watchers& watchers) {
   const Nodes nodes(formula, design, netlist, waveforms);
   const double length =
       std::clamp(waveforms.end_time(), netlist.start, netlist.stop) - netlist.start;
@@ -113,10 +113,11 @@ Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
   std::vector<Assignment> samples;
   for (std::size_t sample = 0; sample < reading.samples; ++sample) {
     samples.push_back(nodes.values(sample));
-    if (probe != nullptr) nodes.show(sample, *probe);
+    if (watchers.probe != nullptr) nodes.show(sample, *watchers.probe);
     const Score score = formula.evaluate(samples.back());
-    if (sample == 0 || score < reading.improvements.back().candidate.score) {
-      reading.improvements.push_back({{samples.back(), score}, sample});
+    if (sample == 0 || score < reading.best.candidate.score) {
+      reading.best = {{samples.back(), score}, sample};
+      if (watchers.on_improvement) watchers.on_improvement(reading.best);
     }
   }
   const double delay = std::ceil(nodes.samples_in(specification(design).gate_delay));

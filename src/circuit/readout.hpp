@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <functional>
 
 #include "circuit/deck.hpp"
 #include "circuit/design.hpp"
@@ -21,8 +21,8 @@ struct Sample {
 };
 
 struct Reading {
-  /// Each sample that costs less than all before it. There is at least one.
-  std::vector<Sample> improvements;
+  /// The first of those that cost least.
+  Sample best;
   std::uint64_t samples = 0;
   /// How often a gate was compared with its clause after the inputs had settled, and how often it
   /// differed. A difference means that the circuit does not compute the formula.
@@ -30,9 +30,16 @@ struct Reading {
   std::uint64_t gate_faults = 0;
 };
 
-/// Samples the oscillators' outputs and evaluates `formula` on each sample. `probe` may be null;
-/// its `feedback` is the summing node in volts.
+/// Both are optional, and are called in order of time.
+struct Watchers {
+  /// Its `feedback` is the summing node in volts.
+  Probe* probe = nullptr;
+  /// Gets each sample that costs less than all before it.
+  std::function<void(const Sample&)> on_improvement{};
+};
+
+/// Samples the oscillators' outputs and evaluates `formula` on each sample.
 Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
-                 const Waveforms& waveforms, Probe* probe);
+                 const Waveforms& waveforms, const Watchers& watchers = {});
 
 }  // namespace oscsat::circuit

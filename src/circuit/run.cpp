@@ -18,19 +18,20 @@ class CircuitRun {
       : formula_(formula), settings_(settings), simulator_(simulator), hooks_(hooks) {}
 
   std::optional<Outcome> run(std::uint64_t seed, bool post) {
-    const std::optional<Reading> reading = simulate(formula_, seed, hooks_.probe);
-    if (!reading) return std::nullopt;
-    for (const Sample& sample : reading->improvements) {
+    const auto on_improvement = [this](const Sample& sample) {
       improve(sample.candidate.values, Component::kOscillators, sample.index);
-    }
+    };
+    const std::optional<Reading> reading = simulate(formula_, seed, {hooks_.probe, on_improvement});
+    if (!reading) return std::nullopt;
     outcome_.before = outcome_.after;
-    if (post) run_post_processing(reading->improvements.back().candidate, seed);
+    if (post) run_post_processing(reading->best.candidate, seed);
     outcome_.stopped = simulator_.deadline().passed();
     return std::move(outcome_);
   }
 
  private:
-  std::optional<Reading> simulate(const Formula& formula, std::uint64_t seed, Probe* probe) {
+  std::optional<Reading> simulate(const Formula& formula, std::uint64_t seed,
+                                  const Watchers& watchers) {
     if (hooks_.on_message) {
       hooks_.on_message(text("simulating {} oscillators and {} clauses in ngspice",
                              formula.variable_count(), formula.clause_count()));
@@ -38,7 +39,7 @@ class CircuitRun {
     const Netlist netlist = make_netlist(formula, settings_, seed, "run");
     const std::optional<Waveforms> waveforms = simulator_.run_until_deadline(netlist);
     if (!waveforms) return std::nullopt;
-    Reading reading = read_out(formula, settings_.design, netlist, *waveforms, probe);
+    Reading reading = read_out(formula, settings_.design, netlist, *waveforms, watchers);
     outcome_.samples += reading.samples;
     outcome_.gate_checks += reading.gate_checks;
     outcome_.gate_faults += reading.gate_faults;
@@ -49,9 +50,9 @@ class CircuitRun {
     // Not the stream that drew the first circuit's parts.
     Random seeds(~seed);
     const auto solve_region = [&](const Formula& reduced) -> std::optional<RegionAnswer> {
-      const std::optional<Reading> reading = simulate(reduced, seeds.next(), nullptr);
+      const std::optional<Reading> reading = simulate(reduced, seeds.next(), {});
       if (!reading) return std::nullopt;
-      return RegionAnswer{reading->improvements.back().candidate.values, reading->samples};
+      return RegionAnswer{reading->best.candidate.values, reading->samples};
     };
     const Candidate end = post_process(formula_, start, solve_region, [&](const Round& round) {
       outcome_.rounds.push_back(round);

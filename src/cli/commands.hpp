@@ -11,6 +11,8 @@ std::unique_ptr<Command> make_verify_command();
 
 std::span<const CommandEntry> generate_commands();
 
+std::span<const CommandEntry> circuit_commands();
+
 std::unique_ptr<Command> make_batch_command();
 std::unique_ptr<Command> make_summary_command();
 std::unique_ptr<Command> make_manual_command();

@@ -27,10 +27,10 @@ TEST_CASE("Each design's gates compute clauses of every shape") {
 
   const Netlist netlist = make_netlist(formula, settings, 1, "");
   const Waveforms waveforms = Simulator().run(netlist);
-  const Reading reading = read_out(formula, settings.design, netlist, waveforms, nullptr);
+  const Reading reading = read_out(formula, settings.design, netlist, waveforms);
   CHECK(reading.gate_checks > 500);
   CHECK(reading.gate_faults == 0);
-  CHECK(reading.improvements.back().candidate.score.cost == 1);
+  CHECK(reading.best.candidate.score.cost == 1);
   const double threshold = specification(settings.design).threshold();
   CHECK(waveforms.voltage("x1").rises(threshold, netlist.start).size() >= 2);
 }

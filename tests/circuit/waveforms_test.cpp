@@ -73,16 +73,16 @@ TEST_CASE("The readout keeps the best sample, checks the gates and feeds the pro
   formula.add_soft({1});
   const Netlist netlist{"", 0, 3e-6};
   SampleCatcher probe;
-  const Reading reading = read_out(formula, Design::kCim, netlist, one_pulse(0.8), &probe);
+  const Reading reading = read_out(formula, Design::kCim, netlist, one_pulse(0.8), {&probe});
   CHECK(reading.samples == 301);
-  REQUIRE(reading.improvements.size() == 2);
-  CHECK(reading.improvements[1].index == 101);
-  CHECK(reading.improvements[1].candidate.score.cost == 0);
+
+  CHECK(reading.best.index == 101);
+  CHECK(reading.best.candidate.score.cost == 0);
   CHECK(reading.gate_checks > 250);
   CHECK(reading.gate_faults == 0);
   CHECK_THAT(probe.seen, Catch::Approx(std::vector{0.9995, 1.0, 1.0, 0.7}));
 
-  const Reading stuck = read_out(formula, Design::kCim, netlist, one_pulse(0), nullptr);
+  const Reading stuck = read_out(formula, Design::kCim, netlist, one_pulse(0));
   CHECK(stuck.gate_faults == Approx(90).margin(2));
 }
 
