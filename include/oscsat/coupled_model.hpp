@@ -10,7 +10,7 @@ namespace oscsat {
 enum class Kernel : std::uint8_t {
   kAuto,    ///< Chosen from the formula's size and weights, and from what makes progress.
   kAnalog,  ///< 16-bit phases and smooth gates, one replica in each SIMD lane.
-  kPacked,  ///< Square waves, one replica in each bit. For small weights and no hard clauses.
+  kPacked,  ///< Square waves, one replica in each bit. For small formulas without hard clauses.
   kEvent,   ///< Square waves, one replica, with work only where an output switches.
 };
 

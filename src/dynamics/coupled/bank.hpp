@@ -29,6 +29,9 @@ struct Habits {
   bool warm_starts = true;
 };
 
+/// Those of the kernel that a solve with `options` would begin with.
+Habits habits_for(const Formula& formula, const Options& options);
+
 /// How well a run went. Less is better.
 struct Outcome {
   double hard_violated = 0;

@@ -79,7 +79,12 @@ class Rotation final : public Ensemble {
           {std::min(turn_, allowance.work - spent.work), allowance.steps - spent.steps});
       spent += turn;
       next->account += turn.work * tolls_[index] * (index == leader() ? 1 : 2);
-      if (review(index)) break;
+      if (!review(index)) continue;
+      // Another kernel may see a way down from there, as one with exact weights does.
+      for (Member& other : members()) {
+        if (&other != &*next) other.suggestion = best().values;
+      }
+      break;
     } while (spent.within(allowance) && !setup().deadline.passed());
     return spent;
   }

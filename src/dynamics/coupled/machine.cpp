@@ -22,8 +22,8 @@ enum class Engine : std::uint8_t { kPacked, kEvent, kEventWithGains, kAnalog };
 
 /// Above this size, more steps of one replica are worth more than fewer steps of many.
 constexpr Var kMostVariablesForReplicas = 1500;
-/// Padding and repetition may blow a formula up this much before the packed kernel loses its lead.
-constexpr double kMostPackedWaste = 12;
+/// Padding may blow a formula up this much before the packed kernel loses its lead.
+constexpr std::size_t kMostPackedWaste = 4;
 
 std::vector<Engine> engines_for(const MachineSetup& setup, const Profile& profile) {
   const Formula& formula = setup.formula;
@@ -40,22 +40,22 @@ std::vector<Engine> engines_for(const MachineSetup& setup, const Profile& profil
   if (parameters.kernel == Kernel::kPacked && packable) return {Engine::kPacked};
   if (parameters.kernel == Kernel::kPacked) {
     throw UsageError(
-        text("the packed kernel takes at most {} variables, small weights and no hard clauses; "
+        text("the packed kernel takes at most {} variables, weights up to a million and no hard "
+             "clauses; "
              "choose another kernel",
              kMostPackedVariables));
   }
   if (formula.variable_count() >= kMostVariablesForReplicas) return {event};
-  const auto literals = static_cast<double>(formula.literal_count());
-  if (packable && packed_literals(formula, profile) <= kMostPackedWaste * literals) {
-    return {Engine::kPacked, event};
-  }
+  const bool compact =
+      profile.longest * formula.clause_count() <= kMostPackedWaste * formula.literal_count();
+  if (packable && compact) return {Engine::kPacked, event};
   if (parameters.gain_boost) return {event};
   if (formula.hard_count() > 0) return {Engine::kEvent, Engine::kEventWithGains};
   return {Engine::kEvent, Engine::kEventWithGains, Engine::kAnalog};
 }
 
 std::uint64_t bytes_for(Engine engine, const Formula& formula, const Profile& profile) {
-  if (engine == Engine::kPacked) return packed_bank_bytes(formula, profile);
+  if (engine == Engine::kPacked) return packed_bytes(formula, profile);
   if (engine == Engine::kAnalog) return analog_bank_bytes(formula);
   return event_bank_bytes(formula, profile, engine == Engine::kEventWithGains);
 }
@@ -102,6 +102,14 @@ std::unique_ptr<Machine> make_one_thread(const MachineSetup& setup, const Profil
 }
 
 }  // namespace
+
+Habits habits_for(const Formula& formula, const Options& options) {
+  const Deadline deadline;
+  const MachineSetup setup{formula, options, deadline};
+  const Profile profile = profile_of(formula);
+  return make_bank(engines_for(setup, profile).front(), setup, profile)->habits();
+}
+
 }  // namespace oscsat::coupled
 
 namespace oscsat {

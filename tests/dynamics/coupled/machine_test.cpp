@@ -2,35 +2,39 @@
 
 #include "dynamics/coupled/simd/kernels.hpp"
 #include "dynamics/machine.hpp"
+#include "generate/families.hpp"
 #include "harness/brute_force.hpp"
 #include "harness/random_formula.hpp"
+#include "oscsat/error.hpp"
 
 namespace oscsat {
 namespace {
 
 struct Trail {
-  std::vector<Score> improvements;
-  Candidate best;
+  std::vector<Score> scores;
+  Assignment best;
   Assignment last;
   Work work = 0;
+
+  bool operator==(const Trail&) const = default;
 };
 
-/// Runs a machine for `steps` and checks each score that it claims.
-Trail follow(const Formula& formula, const Options& options, std::uint64_t steps) {
+/// Runs a machine for `steps`, or until it reaches `target`, and checks each score that it claims.
+Trail follow(const Formula& formula, const Options& options, std::uint64_t steps, Cost target = 0) {
   const Deadline deadline;
   const auto machine =
-      make_coupled_machine({formula, options, deadline, options.seed, options.threads});
+      make_coupled_machine({formula, options, deadline, options.seed, options.threads, target});
   Trail trail;
-  while (steps > 0) {
+  do {
     const Effort spent = machine->advance({kUnlimited, steps});
     REQUIRE(spent.steps >= 1);
     REQUIRE(spent.steps <= steps);
+    REQUIRE(machine->best().score == formula.evaluate(machine->best().values));
     steps -= spent.steps;
     trail.work += spent.work;
-    trail.best = machine->best();
-    REQUIRE(trail.best.score == formula.evaluate(trail.best.values));
-    trail.improvements.push_back(trail.best.score);
-  }
+    trail.scores.push_back(machine->best().score);
+  } while (steps > 0 && trail.scores.back() > Score{0, target});
+  trail.best = machine->best().values;
   trail.last = machine->current();
   return trail;
 }
@@ -41,6 +45,15 @@ Options with_kernel(Kernel kernel) {
   return options;
 }
 
+/// With a clause of each length up to `longest`, an empty one and a tautology.
+Formula soft_formula(Var variables, std::uint32_t longest, std::uint32_t heaviest,
+                     std::uint64_t seed) {
+  Formula formula = random_formula({variables, 0, 7 * variables, 1, longest, heaviest}, seed);
+  formula.add_soft(std::span<const Lit>{}, heaviest);
+  formula.add_soft({1, -1}, heaviest);
+  return formula;
+}
+
 TEST_CASE("the coupled kernels reach the optimum of quirky formulas") {
   const Kernel kernel = GENERATE(Kernel::kAuto, Kernel::kEvent, Kernel::kAnalog);
   int missed = 0;
@@ -48,13 +61,119 @@ TEST_CASE("the coupled kernels reach the optimum of quirky formulas") {
     CAPTURE(kernel, seed);
     const Formula formula = quirky_formula(seed);
     if (formula.variable_count() == 0) continue;
-    const Score found = follow(formula, with_kernel(kernel), 3000).best.score;
     const std::optional<Cost> optimum = brute_force(formula);
-    if (optimum && found != Score{0, *optimum}) ++missed;
-    if (optimum) CHECK(found.feasible());
+    const Score found =
+        follow(formula, with_kernel(kernel), optimum ? 5000 : 100, optimum.value_or(0))
+            .scores.back();
+    CHECK(found.feasible() == optimum.has_value());
+    if (optimum && found.cost != *optimum) ++missed;
   }
-  // Weights near 2^63 leave the kernels too few bits for weights near 1.
+  // Weights near 2^63 leave the kernels too few bits to feel weights near 1.
   CHECK(missed <= 4);
+}
+
+TEST_CASE("the packed kernel reaches the optimum at any clause length and weight") {
+  const std::uint32_t longest = GENERATE(1, 2, 3, 4, 7);
+  const std::uint32_t heaviest = GENERATE(1, 9, 1000, 1'000'000);
+  for (std::uint64_t seed = 0; seed < 5; ++seed) {
+    CAPTURE(longest, heaviest, seed);
+    const Formula formula = soft_formula(10, longest, heaviest, seed);
+    const Cost optimum = brute_force(formula).value();
+    CHECK(follow(formula, with_kernel(Kernel::kPacked), 200, optimum).scores.back().cost ==
+          optimum);
+  }
+}
+
+TEST_CASE("the coupled kernels solve what guessing cannot") {
+  const Kernel kernel = GENERATE(Kernel::kPacked, Kernel::kEvent, Kernel::kAnalog);
+  const std::uint32_t length = GENERATE(3, 4);
+  CAPTURE(kernel, length);
+  const Formula formula = generate::planted_ksat({100, length == 3 ? 380U : 800U, length});
+  CHECK(follow(formula, with_kernel(kernel), 50'000).scores.back() == Score{});
+}
+
+TEST_CASE("every SIMD target gives the bits of the scalar twin") {
+  std::vector<std::pair<Kernel, Formula>> cases;
+  for (const std::uint32_t length : {2, 3, 4, 6}) {
+    // These need 3, 4, 5 and more digits for their pulls.
+    for (const ClauseId density : {1, 3, 7, 20}) {
+      cases.emplace_back(Kernel::kPacked,
+                         generate::random_ksat({30, 10 * density << length, length}));
+    }
+    cases.emplace_back(Kernel::kPacked, soft_formula(300, length, 500, length));
+    const Formula partial = random_formula({70, 40, 400, 1, length, 50}, length);
+    cases.emplace_back(Kernel::kEvent, partial);
+    cases.emplace_back(Kernel::kAnalog, partial);
+  }
+  REQUIRE(coupled::available_targets().back() == SimdTarget::kScalar);
+  for (const auto& [kernel, formula] : cases) {
+    Options options = with_kernel(kernel);
+    options.coupled.simd = SimdTarget::kScalar;
+    const Trail twin = follow(formula, options, 10);
+    for (const SimdTarget target : coupled::available_targets()) {
+      CAPTURE(kernel, target, formula.clause_count());
+      options.coupled.simd = target;
+      CHECK(follow(formula, options, 10) == twin);
+    }
+  }
+}
+
+TEST_CASE("a huge degree overflows no kernel into a wrong score") {
+  Formula formula;
+  for (int copy = 0; copy < 70'000; ++copy)
+    formula.add_soft({copy % 8 == 0 ? -1 : 1, 2 + copy % 3});
+  for (const int var : {2, 3, 4}) formula.add_soft({-var});
+  for (const Kernel kernel : {Kernel::kPacked, Kernel::kEvent, Kernel::kAnalog}) {
+    CAPTURE(kernel);
+    CHECK(follow(formula, with_kernel(kernel), 12, 3).scores.back().cost == 3);
+  }
+}
+
+TEST_CASE("runs on several threads repeat") {
+  Options options;
+  options.threads = GENERATE(2, 3);
+  const Formula small = generate::random_ksat({200, 1200, 3});
+  CHECK(follow(small, options, 300) == follow(small, options, 300));
+
+  // Large enough for the threads to share one replica.
+  const Formula large = random_formula({30'000, 0, 60'000, 1, 4, 5}, 1);
+  const Trail shared = follow(large, options, 12);
+  CHECK(follow(large, options, 12) == shared);
+  const Cost alone = follow(large, {}, 12).scores.back().cost;
+  CHECK(shared.scores.back().cost < alone + alone / 10);
+}
+
+TEST_CASE("a machine goes on from a suggestion") {
+  const Formula formula = generate::random_ksat({1000, 6000, 3});
+  const Trail long_run = follow(formula, with_kernel(Kernel::kEvent), 600);
+  Options options = with_kernel(GENERATE(Kernel::kPacked, Kernel::kEvent));
+  const Deadline deadline;
+  const auto machine = make_coupled_machine({formula, options, deadline});
+  machine->suggest(long_run.best);
+  machine->advance({kUnlimited, 1});
+  CHECK(machine->best().score < follow(formula, options, 2).scores.back());
+}
+
+TEST_CASE("under a memory limit a machine keeps fewer replicas, or refuses") {
+  const Formula formula = generate::random_ksat({200, 1200, 3});
+  Options options;
+  options.memory_limit = 70'000;
+  options.threads = 4;
+  CHECK(follow(formula, options, 50) == follow(formula, with_kernel(Kernel::kEvent), 50));
+  options.memory_limit = 1000;
+  CHECK_THROWS_WITH(follow(formula, options, 1), Catch::Contains("memory limit"));
+}
+
+TEST_CASE("parameters that no kernel can follow are refused") {
+  Formula formula;
+  formula.add_hard({1, 2});
+  CHECK_THROWS_AS(follow(formula, with_kernel(Kernel::kPacked), 1), UsageError);
+  Options options = with_kernel(Kernel::kEvent);
+  options.coupled.gate_gain = 1;
+  CHECK_THROWS_AS(follow(formula, options, 1), UsageError);
+  options = {};
+  options.coupled.inertia = -1;
+  CHECK_THROWS_WITH(follow(formula, options, 1), Catch::Contains("inertia"));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <bit>
 #include <utility>
 
+#include "dynamics/coupled/cooling.hpp"
 #include "dynamics/coupled/event/bookmark.hpp"
 #include "dynamics/coupled/event/gains.hpp"
 #include "dynamics/coupled/event/network.hpp"
@@ -46,7 +47,7 @@ class EventBank final : public Bank {
 
   void configure(const Physics& physics) override {
     physics_ = physics;
-    cooling_ = Cooling(physics, profile_);
+    cooling_ = Cooling(physics, static_cast<double>(profile_.lightest));
     run_best_ = {kNoRecord.hard_violated, 0};
   }
 
@@ -69,7 +70,7 @@ class EventBank final : public Bank {
   }
 
   Work step(double progress, bool /*read*/) override {
-    const double temperature = progress < 1 ? cooling_.temperature(progress) : 0;
+    const double temperature = cooling_.temperature(progress);
     thermostat_.set(temperature * scale_.factor(), progress < 1 ? physics_.momentum() : 0);
     Work work = 0;
     for (Var block = 0; block < blockmates_.size(); ++block) {

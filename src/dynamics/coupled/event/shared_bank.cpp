@@ -7,6 +7,7 @@
 #include <bit>
 #include <utility>
 
+#include "dynamics/coupled/cooling.hpp"
 #include "dynamics/coupled/event/colour_classes.hpp"
 #include "dynamics/coupled/event/lockstep.hpp"
 #include "dynamics/coupled/event/network.hpp"
@@ -44,7 +45,7 @@ class SharedBank final : public Bank {
   [[nodiscard]] Habits habits() const override { return habits_; }
 
   void configure(const Physics& physics) override {
-    cooling_ = Cooling(physics, profile_);
+    cooling_ = Cooling(physics, static_cast<double>(profile_.lightest));
     momentum_ = physics.momentum();
   }
 
@@ -63,7 +64,7 @@ class SharedBank final : public Bank {
   }
 
   Work step(double progress, bool /*read*/) override {
-    const double temperature = progress < 1 ? cooling_.temperature(progress) : 0;
+    const double temperature = cooling_.temperature(progress);
     for (Part& part : parts_) {
       part.thermostat.set(temperature * scale_.factor(), progress < 1 ? momentum_ : 0);
     }

@@ -65,18 +65,4 @@ Habits event_habits(const Formula& formula, const Profile& profile, double hard_
   return habits;
 }
 
-Cooling::Cooling(const Physics& physics, const Profile& profile) : physics_(physics) {
-  const double coldest = 0.15 * static_cast<double>(profile.lightest);
-  tail_depth_ = logarithm(std::max(1.0, physics[Knob::kTemperatureEnd] / coldest));
-  ramp_share_ = 1 - std::min(0.6, 0.04 * tail_depth_);
-}
-
-double Cooling::temperature(double progress) const {
-  if (progress <= ramp_share_) {
-    return physics_.ramp(Knob::kTemperatureStart, Knob::kTemperatureEnd, progress / ramp_share_);
-  }
-  return physics_[Knob::kTemperatureEnd] *
-         exponential(-tail_depth_ * (progress - ramp_share_) / (1 - ramp_share_));
-}
-
 }  // namespace oscsat::coupled

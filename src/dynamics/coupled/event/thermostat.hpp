@@ -17,21 +17,6 @@ namespace oscsat::coupled {
 Habits event_habits(const Formula& formula, const Profile& profile, double hard_price,
                     bool adapt_soft);
 
-/// The temperature of a run: a linear ramp, then a geometric fall until the lightest clause counts.
-class Cooling {
- public:
-  Cooling() = default;
-  Cooling(const Physics& physics, const Profile& profile);
-
-  [[nodiscard]] double temperature(double progress) const;
-
- private:
-  Physics physics_;
-  double ramp_share_ = 1;
-  /// The logarithm of the factor by which the tail cools.
-  double tail_depth_ = 0;
-};
-
 /// kBlock draws of mean 1. A few are far below zero: an oscillator that always crossed level
 /// ground would only cycle.
 const float* exponential_draws(Random& random);

@@ -8,7 +8,7 @@
 namespace oscsat::coupled {
 
 /// Fresh streams for one sweep. `temperature` is in clauses, and `boost` is the chance that a
-/// violated clause counts one more. The streams are windows into constant tables, so this costs a
+/// violated clause counts more. The streams are windows into constant tables, so this costs a
 /// few random numbers however many oscillators there are.
 PackedNoise draw_noise(double temperature, double boost, std::size_t pull_digits, Random& random);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "dynamics/coupled/cooling.hpp"
 #include "dynamics/coupled/packed/noise.hpp"
 #include "dynamics/coupled/packed/wiring.hpp"
 #include "dynamics/coupled/simd/kernels.hpp"
@@ -23,9 +24,11 @@ class PackedBank final : public Bank {
         wiring_(setup.formula, profile),
         state_(wiring_.state()),
         random_(setup.seed),
-        clause_work_(state_.clause_blocks * kCountBlock * state_.clause_length /
-                     (state_.clause_length > 4 ? 1 : 3)) {
-    counts_.digits = std::max<std::size_t>(4, std::bit_width(state_.clause_blocks * kCountBlock));
+        sweep_work_(100 + work_for(wiring_.sweep_loads()) +
+                    state_.variables * (2 * state_.pull_digits + 4 * state_.pull_groups - 4)),
+        count_work_(work_for(wiring_.count_loads())) {
+    counts_.digits =
+        std::max<std::size_t>(4, std::bit_width(setup.formula.soft_weight() / profile.unit));
   }
 
   [[nodiscard]] Habits habits() const override {
@@ -48,7 +51,11 @@ class PackedBank final : public Bank {
     return habits;
   }
 
-  void configure(const Physics& physics) override { physics_ = physics; }
+  void configure(const Physics& physics) override {
+    cooling_ =
+        Cooling(physics, std::max(static_cast<double>(profile_.lightest), wiring_.pull_unit()));
+    boost_ = physics[Knob::kGainBoost];
+  }
 
   Work scatter() override {
     return fill([&](Var /*var*/) { return random_.next(); });
@@ -58,20 +65,15 @@ class PackedBank final : public Bank {
   }
 
   Work step(double progress, bool read) override {
-    // The last step of a run is without noise, so that the replicas show the floor they are on.
-    const bool noisy = progress < 1;
-    const double temperature =
-        physics_.ramp(Knob::kTemperatureStart, Knob::kTemperatureEnd, progress) /
-        static_cast<double>(profile_.unit);
-    const double boost = physics_[Knob::kGainBoost] * (1 - kBoostFade * progress);
-    kernels_.packed_sweep(state_, draw_noise(noisy ? temperature : 0, noisy ? boost : 0,
-                                             state_.pull_digits, random_));
-    const Work work =
-        100 + clause_work_ * state_.clause_length * 3 / 4 + 6 * Work{state_.variables};
-    if (!read && progress < kFirstReading) return work;
+    const double temperature = cooling_.temperature(progress) / wiring_.pull_unit();
+    const double boost = progress < 1 ? boost_ * (1 - kBoostFade * progress) : 0;
+    kernels_.packed_sweep(state_, draw_noise(temperature, boost, state_.pull_digits, random_));
+    // With weights, a count takes as long as a sweep.
+    const bool due = progress >= kFirstReading && (state_.pull_groups == 1 || ++unread_ % 2 == 0);
+    if (!read && !due) return sweep_work_;
     kernels_.packed_count(state_, counts_);
     find_leader();
-    return work + clause_work_;
+    return sweep_work_ + count_work_;
   }
 
   /// The mean over all replicas, which is far less noisy than the best.
@@ -95,6 +97,10 @@ class PackedBank final : public Bank {
   }
 
  private:
+  [[nodiscard]] Work work_for(std::size_t loads) const {
+    return loads * (state_.clause_length > 4 || state_.pull_groups > 1 ? 3 : 2) / 5;
+  }
+
   template <class Source>
   Work fill(Source next_word) {
     for (Var var = 0; var < state_.variables; ++var) {
@@ -146,8 +152,11 @@ class PackedBank final : public Bank {
   PackedWiring wiring_;
   const PackedState& state_;
   Random random_;
-  Work clause_work_;
-  Physics physics_;
+  Work sweep_work_;
+  Work count_work_;
+  std::uint64_t unread_ = 0;
+  Cooling cooling_;
+  double boost_ = 0;
   std::size_t leader_word_ = 0;
   int leader_bit_ = 0;
   Score record_ = kNoRecord;
@@ -158,12 +167,6 @@ class PackedBank final : public Bank {
 
 std::unique_ptr<Bank> make_packed_bank(const MachineSetup& setup, const Profile& profile) {
   return std::make_unique<PackedBank>(setup, profile);
-}
-
-std::uint64_t packed_bank_bytes(const Formula& formula, const Profile& profile) {
-  const std::uint64_t length = profile.longest + 2;
-  return static_cast<std::uint64_t>(packed_literals(formula, profile)) * 2 * length +
-         (96 + 4 * length) * formula.variable_count();
 }
 
 }  // namespace oscsat::coupled

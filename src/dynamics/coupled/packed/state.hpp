@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "oscsat/formula.hpp"
 
@@ -17,34 +18,40 @@ using Plane = std::array<std::uint64_t, kPlaneWords>;
 /// Where a literal's plane begins, in words.
 using PlaneOffset = std::uint16_t;
 
-inline constexpr std::size_t kMostPullDigits = 8;
+inline constexpr std::size_t kMostPullDigits = 12;
 inline constexpr std::size_t kMostCostDigits = 28;
 /// Clauses are counted in blocks of this many.
 inline constexpr std::size_t kCountBlock = 16;
 
-/// All clauses are padded to one length with a literal that is always false, and repeated as often
-/// as their weight says. Lists are padded with clauses that are always satisfied.
+/// All clauses are padded to one length with a literal that is always false, and lists are padded
+/// with clauses that are always satisfied. A list has a group for each binary digit of the weights,
+/// highest first, which holds the clauses whose weight has that digit.
 struct PackedState {
   /// A plane for each literal, with a 1 where the literal is false.
   std::uint64_t* falsity;
   Var variables;
   /// Two or more.
   std::size_t clause_length;
-  /// The digits of a pull: 3, 4, 5 or 8. The top one stays set once a count has reached it.
+
+  /// The digits of a pull: 3, 4, 5 or kMostPullDigits, which alone allows several groups. The top
+  /// digit stays set once a count has reached it.
   std::size_t pull_digits;
-  /// For each literal in turn, the other literals of each of its clauses.
+  std::size_t pull_groups;
+  /// For each literal and group in turn, the other literals of each of its clauses.
   const PlaneOffset* others;
-  /// For each literal, half the number of those clauses.
+  /// For each literal and group, half the number of those clauses.
   const std::uint32_t* clause_pairs;
+
+  /// All clauses, for the cost, and the number of blocks in each of their groups.
   const PlaneOffset* clauses;
-  std::size_t clause_blocks;
+  std::span<const std::size_t> clause_blocks;
 };
 
 /// Oscillator j reads a plane at byte j mod kNoiseWindow of each of these streams of random bits.
 struct PackedNoise {
   /// Kinetic energy is geometrically distributed, which makes its binary digits independent.
   std::array<const std::uint8_t*, kMostPullDigits - 1> energy;
-  /// Where a violated clause counts one more.
+  /// Where a violated clause counts more.
   const std::uint8_t* boost;
   /// Where an oscillator does not cross level ground.
   const std::uint8_t* stall;

@@ -79,16 +79,37 @@ struct AllFalse {
   }
 };
 
-/// How many of a literal's clauses have no other true literal.
+template <std::size_t kFirst, std::size_t kDigits>
+HWY_INLINE void carry_into(std::array<Bits, kDigits>& number, Bits carry) {
+  for (std::size_t digit = kFirst; digit + 1 < kDigits; ++digit)
+    carry = add_one(number[digit], carry);
+  number[kDigits - 1] = hn::Or(number[kDigits - 1], carry);
+}
+
+/// The weight of a literal's clauses that have no other true literal, by Horner's rule.
 template <std::size_t kDigits, std::size_t kOthers>
-HWY_INLINE std::array<Bits, kDigits> pull_of(AllFalse<kOthers>& others, std::uint32_t pairs) {
+HWY_INLINE std::array<Bits, kDigits> pull_of(AllFalse<kOthers>& others, const std::uint32_t*& sizes,
+                                             std::size_t groups) {
+  constexpr std::size_t kTop = kDigits - 1;
   std::array<Bits, kDigits> pull;
   for (Bits& digit : pull) digit = hn::Zero(kWords);
-  if (pairs % 2 != 0) pull[1] = others.add_next_two(pull[0]);
-  for (pairs /= 2; pairs > 0; --pairs) {
-    Bits carry = others.add_next_four(pull[0], pull[1]);
-    for (std::size_t digit = 2; digit + 1 < kDigits; ++digit) carry = add_one(pull[digit], carry);
-    pull[kDigits - 1] = hn::Or(pull[kDigits - 1], carry);
+  for (std::size_t group = 0; group < (kDigits == kMostPullDigits ? groups : 1); ++group) {
+    if (group > 0) {
+      pull[kTop] = hn::Or(pull[kTop], pull[kTop - 1]);
+      for (std::size_t digit = kTop - 1; digit > 0; --digit) pull[digit] = pull[digit - 1];
+      pull[0] = hn::Zero(kWords);
+    }
+    std::uint32_t pairs = *sizes++;
+    if (pairs % 2 != 0) {
+      const Bits twos = others.add_next_two(pull[0]);
+      if (group == 0) {
+        pull[1] = twos;
+      } else {
+        carry_into<1>(pull, twos);
+      }
+    }
+    for (pairs /= 2; pairs > 0; --pairs)
+      carry_into<2>(pull, others.add_next_four(pull[0], pull[1]));
   }
   return pull;
 }
@@ -104,9 +125,10 @@ HWY_NOINLINE void sweep_part(const PackedState& state, const PackedNoise noise, 
   std::uint64_t* own = state.falsity + word;
   AllFalse<kOthers> others{own, state.others, state.clause_length - 1};
   const std::uint32_t* pairs = state.clause_pairs;
-  for (Var var = 0, end = state.variables; var < end; ++var, own += 2 * kPlaneWords, pairs += 2) {
-    const std::array<Bits, kDigits> up = pull_of<kDigits>(others, pairs[0]);
-    const std::array<Bits, kDigits> down = pull_of<kDigits>(others, pairs[1]);
+  const std::size_t groups = state.pull_groups;
+  for (Var var = 0, end = state.variables; var < end; ++var, own += 2 * kPlaneWords) {
+    const std::array<Bits, kDigits> up = pull_of<kDigits>(others, pairs, groups);
+    const std::array<Bits, kDigits> down = pull_of<kDigits>(others, pairs, groups);
     const Bits value = hn::Load(kWords, own + kPlaneWords);
 
     // Switching would violate `broken` clauses and satisfy `mended` ones.
@@ -123,6 +145,15 @@ HWY_NOINLINE void sweep_part(const PackedState& state, const PackedNoise noise, 
     // It happens where mended + boost + energy ≥ broken, compared from the lowest digit up.
     const std::size_t at = var % kNoiseWindow + word * sizeof(std::uint64_t);
     Bits carry = hn::And(mends, noise_at(noise.boost + at));
+    if constexpr (kDigits == kMostPullDigits) {
+      // With weights, a boost of 1 would be nothing, so it doubles.
+      mended[kDigits - 1] = hn::Or(mended[kDigits - 1], hn::And(carry, mended[kDigits - 2]));
+      for (std::size_t digit = kDigits - 2; digit > 0; --digit) {
+        mended[digit] = choose(carry, mended[digit - 1], mended[digit]);
+      }
+      mended[0] = hn::AndNot(carry, mended[0]);
+      carry = hn::Zero(kWords);
+    }
     Bits switches = hn::Or(mends, hn::Not(noise_at(noise.stall + at)));
     for (std::size_t digit = 0; digit < kDigits; ++digit) {
       carry = digit + 1 < kDigits
@@ -157,20 +188,22 @@ template <std::size_t kLength>
 HWY_NOINLINE void count_part(const PackedState& state, PackedCounts& counts, std::size_t word) {
   AllFalse<kLength> violated{state.falsity + word, state.clauses, state.clause_length};
   const std::size_t digits = counts.digits;
-  std::array<Bits, 4> low;
-  std::array<Bits, kMostCostDigits> high;
-  for (Bits& digit : low) digit = hn::Zero(kWords);
-  for (std::size_t digit = low.size(); digit < digits; ++digit) high[digit] = hn::Zero(kWords);
-  for (std::size_t block = state.clause_blocks; block > 0; --block) {
-    const Bits first = violated.add_next_eight(low[0], low[1], low[2]);
-    Bits carry = add_two(low[3], first, violated.add_next_eight(low[0], low[1], low[2]));
-    for (std::size_t digit = low.size(); digit < digits; ++digit) {
-      carry = add_one(high[digit], carry);
+  std::array<Bits, kMostCostDigits> sum;
+  for (std::size_t digit = 0; digit < digits; ++digit) sum[digit] = hn::Zero(kWords);
+  for (std::size_t blocks : state.clause_blocks) {
+    for (std::size_t digit = digits - 1; digit > 0; --digit) sum[digit] = sum[digit - 1];
+    std::array<Bits, 4> low{hn::Zero(kWords), sum[1], sum[2], sum[3]};
+    for (; blocks > 0; --blocks) {
+      const Bits first = violated.add_next_eight(low[0], low[1], low[2]);
+      Bits carry = add_two(low[3], first, violated.add_next_eight(low[0], low[1], low[2]));
+      for (std::size_t digit = low.size(); digit < digits; ++digit) {
+        carry = add_one(sum[digit], carry);
+      }
     }
+    for (std::size_t digit = 0; digit < low.size(); ++digit) sum[digit] = low[digit];
   }
-  for (std::size_t digit = 0; digit < low.size(); ++digit) high[digit] = low[digit];
   for (std::size_t digit = 0; digit < digits; ++digit) {
-    hn::Store(high[digit], kWords, counts.planes[digit].data() + word);
+    hn::Store(sum[digit], kWords, counts.planes[digit].data() + word);
   }
 }
 
