@@ -4,6 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/output_check.hpp"
+#include "cli/preset_option.hpp"
 #include "cli/recording.hpp"
 #include "cli/shapes_option.hpp"
 #include "cli/solve/run.hpp"
@@ -30,6 +31,7 @@ class SolveCommand final : public Command {
                 request_.initial_path);
     add_search_options(list, options);
     add_model_choice(list, options);
+    add_preset_option(list, options, preset_path_);
 
     list.section("Output");
     describe_output(list);
@@ -51,7 +53,8 @@ class SolveCommand final : public Command {
 
   int run() override {
     check_request();
-    recording_.check(request_.path, {request_.initial_path, request_.json_path, shapes_path_});
+    recording_.check(request_.path,
+                     {request_.initial_path, request_.json_path, shapes_path_, preset_path_});
     SolveRun run(request_);
     const Formula& formula = run.read();
     Hooks hooks = run.hooks();
@@ -87,12 +90,14 @@ class SolveCommand final : public Command {
       throw UsageError("only one of FILE and --initial can be standard input");
     }
     if (request_.json_path.empty() || !request_.prints_protocol()) return;
-    check_outputs({request_.json_path}, {request_.path, request_.initial_path, shapes_path_});
+    check_outputs({request_.json_path},
+                  {request_.path, request_.initial_path, shapes_path_, preset_path_});
   }
 
   SolveRequest request_;
   Recording recording_;
   std::string shapes_path_;
+  std::string preset_path_;
 };
 
 }  // namespace
