@@ -14,6 +14,8 @@ constexpr auto kCommands = std::to_array<CommandEntry>({
     {"circuit", "Simulate the paper's circuits in ngspice", nullptr, circuit_commands},
     {"batch", "Run a solver on many instances and seeds", make_batch_command},
     {"summary", "Compare the results of batches", make_summary_command},
+    {"sweep", "Run a grid of model parameters over instances and seeds", make_sweep_command},
+    {"reproduce", "Re-run the experiments of the paper", make_reproduce_command},
     {"manual", "Write the man page or shell completions", make_manual_command},
 });
 

@@ -15,6 +15,9 @@ std::span<const CommandEntry> generate_commands();
 
 std::span<const CommandEntry> circuit_commands();
 
+std::unique_ptr<Command> make_sweep_command();
+std::unique_ptr<Command> make_reproduce_command();
+
 std::unique_ptr<Command> make_batch_command();
 std::unique_ptr<Command> make_summary_command();
 std::unique_ptr<Command> make_manual_command();

@@ -1,6 +1,7 @@
 #include "study/description.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "study/table.hpp"
 #include "support/text.hpp"
@@ -39,6 +40,11 @@ std::vector<std::pair<std::string, std::string>> describe_model(const Options& o
   if (paper) {
     settings.emplace_back("waveform", options.paper.waveform_table.empty() ? "built in" : "table");
     settings.emplace_back("PPV", options.paper.ppv_table.empty() ? "built in" : "table");
+  } else {
+    constexpr std::array kKernelNames{"automatic", "analog", "packed", "event"};
+    settings.emplace_back("kernel",
+                          kKernelNames.at(static_cast<std::size_t>(options.coupled.kernel)));
+    settings.emplace_back("self-tuning", options.coupled.self_tune ? "on" : "off");
   }
   settings.emplace_back("post-processing", options.post_process ? "on" : "off");
   settings.emplace_back("seed", text("{}", options.seed));
