@@ -81,13 +81,27 @@ void Formula::reserve(std::size_t clauses, std::size_t literals) {
 }
 
 Score Formula::evaluate(const Assignment& values) const {
-  Score score;
-  for (ClauseId id = 0; id < clause_count(); ++id) {
-    const bool broken = !satisfied(id, values);
-    score.hard_violated += static_cast<ClauseId>(broken && is_hard(id));
-    score.cost += weight(id) * static_cast<Weight>(broken);
+  const auto total = [this](auto is_satisfied) {
+    Score score;
+    for (ClauseId id = 0; id < clause_count(); ++id) {
+      if (is_satisfied(id)) continue;
+      score.hard_violated += static_cast<ClauseId>(is_hard(id));
+      score.cost += weight(id);
+    }
+    return score;
+  };
+  // A byte for each literal is read twice as fast as a bit, while the table stays in the cache.
+  constexpr Var kMostTabled = 1 << 16;
+  if (variable_count_ > std::min<std::size_t>(kMostTabled, literal_count())) {
+    return total([&](ClauseId id) { return satisfied(id, values); });
   }
-  return score;
+  std::vector<std::uint8_t> truth(2 * std::size_t{variable_count_});
+  for (Var var = 0; var < variable_count_; ++var) truth[Lit(var, !values[var]).code()] = 1;
+  return total([&](ClauseId id) {
+    unsigned any = 0;
+    for (const Lit lit : clause(id)) any |= truth[lit.code()];
+    return any != 0;
+  });
 }
 
 std::vector<ClauseId> Formula::violated(const Assignment& values) const {

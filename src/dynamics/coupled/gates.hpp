@@ -1,7 +1,6 @@
 // The clauses that become OR gates.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -11,7 +10,7 @@
 namespace oscsat::coupled {
 
 /// Whether some variable might occur twice. Long clauses are not worth comparing pair by pair.
-inline bool may_repeat(std::span<const Lit> literals) {
+[[gnu::always_inline]] inline bool may_repeat(std::span<const Lit> literals) {
   constexpr std::size_t kLongest = 8;
   const auto same = [&](std::size_t left, std::size_t right) {
     return literals[left].var() == literals[right].var();
@@ -27,29 +26,28 @@ inline bool may_repeat(std::span<const Lit> literals) {
   return false;
 }
 
+/// Puts each variable of `clause` once into `distinct`. Returns false for a tautology.
+bool remove_repeats(std::span<const Lit> clause, std::vector<Lit>& distinct);
+
 /// Calls `visit(id, inputs)` for each clause whose cost depends on the assignment, with each
 /// variable once in `inputs`. Returns the score of the empty clauses, which is always paid.
 template <class Visit>
 Score for_each_gate(const Formula& formula, Visit visit) {
   Score unavoidable;
   std::vector<Lit> distinct;
-  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+  for (ClauseId id = 0, count = formula.clause_count(); id < count; ++id) {
     std::span<const Lit> inputs = formula.clause(id);
     if (!formula.is_hard(id) && formula.weight(id) == 0) continue;
-    if (inputs.empty()) {
-      unavoidable.hard_violated += formula.is_hard(id) ? 1 : 0;
-      unavoidable.cost += formula.weight(id);
-      continue;
-    }
-    if (may_repeat(inputs)) {
-      distinct.assign(inputs.begin(), inputs.end());
-      std::sort(distinct.begin(), distinct.end(), [](Lit a, Lit b) { return a.code() < b.code(); });
-      distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
-      const auto opposed = [](Lit a, Lit b) { return a == ~b; };
-      if (std::adjacent_find(distinct.begin(), distinct.end(), opposed) != distinct.end()) continue;
+    if (may_repeat(inputs)) [[unlikely]] {
+      if (!remove_repeats(inputs, distinct)) continue;
       inputs = distinct;
     }
-    visit(id, inputs);
+    if (inputs.empty()) [[unlikely]] {
+      unavoidable.hard_violated += formula.is_hard(id) ? 1 : 0;
+      unavoidable.cost += formula.weight(id);
+    } else {
+      visit(id, inputs);
+    }
   }
   return unavoidable;
 }

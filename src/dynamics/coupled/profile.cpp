@@ -67,19 +67,25 @@ Profile profile_of(const Formula& formula) {
   double variance = 0;
   double violated = 0;
   PairSketch pairs;
-  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
-    const std::span<const Lit> clause = formula.clause(id);
-    const Weight weight = formula.weight(id);
-    if (weight == 0 || clause.empty()) continue;
+  // Clauses of one weight and length usually stand together, and are summed up together.
+  for (ClauseId first = 0, end = 0; first < formula.clause_count(); first = end) {
+    const std::size_t length = formula.clause(first).size();
+    const Weight weight = formula.weight(first);
+    while (++end < formula.clause_count() && formula.weight(end) == weight &&
+           formula.clause(end).size() == length) {
+    }
+    if (weight == 0 || length == 0) continue;
     lightest = std::min(lightest, weight);
     heaviest = std::max(heaviest, weight);
     if (weight != unit && unit != 1) unit = std::gcd(unit, weight);
-    longest = std::max(longest, clause.size());
-    ++count;
+    longest = std::max(longest, length);
+    count += end - first;
     const auto real = static_cast<double>(static_cast<std::int64_t>(weight));
-    violated += real * all_false(clause.size());
-    variance += real * real * kFreezingShare[std::min(clause.size(), kLongestWeighed)];
-    if (clause.size() == 2) pairs.add(clause[0], clause[1], real);
+    violated += real * (end - first) * all_false(length);
+    variance += real * real * (end - first) * kFreezingShare[std::min(length, kLongestWeighed)];
+    for (ClauseId id = first; length == 2 && id < end; ++id) {
+      pairs.add(formula.clause(id)[0], formula.clause(id)[1], real);
+    }
   }
   Profile profile;
   if (count == 0) return profile;

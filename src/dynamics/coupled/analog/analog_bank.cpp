@@ -48,6 +48,7 @@ class AnalogBank final : public Bank {
         habits_(analog_habits(formula_, profile)),
         wiring_(formula_, profile),
         oscillators_(formula_.variable_count()),
+        literals_(2 * oscillators_.size()),
         gains_(wiring_.gates().size()),
         products_(wiring_.longest()),
         noise_(kAnalogNoiseSize + kAnalogReplicas),
@@ -61,6 +62,7 @@ class AnalogBank final : public Bank {
     }
     random_.shuffle(noise_);
     step_.oscillators = {oscillators_.data(), oscillators_.size()};
+    step_.literals = literals_.data();
     step_.damping = wiring_.damping().data();
     step_.gates = wiring_.gates();
     step_.inputs = wiring_.inputs().data();
@@ -127,11 +129,12 @@ class AnalogBank final : public Bank {
     std::vector<double> phases;
     std::vector<double> outputs;
     double squares = 0;
-    for (const AnalogOscillator& oscillator : oscillators_) {
-      const double turns = from_fixed(oscillator.phase[0]) / 2;
+    for (Var var = 0; var < oscillators_.size(); ++var) {
+      const double turns = from_fixed(oscillators_[var].phase[0]) / 2;
       phases.push_back(turns < 0 ? turns + 1 : turns);
-      outputs.push_back(from_fixed(oscillator.falsity[1][0]));
-      const double feedback = from_fixed(oscillator.pull[0][0]) - from_fixed(oscillator.pull[1][0]);
+      outputs.push_back(level_of(var, 0));
+      const double feedback =
+          from_fixed(literals_[2 * var].pull[0]) - from_fixed(literals_[2 * var + 1].pull[0]);
       squares += feedback * feedback;
     }
     std::vector<double> gates;
@@ -160,6 +163,7 @@ class AnalogBank final : public Bank {
   Work reset(Source next_phase) {
     for (Var var = 0; var < oscillators_.size(); ++var) {
       oscillators_[var] = {};
+      literals_[2 * var] = literals_[2 * var + 1] = {};
       for (Fixed& phase : oscillators_[var].phase) phase = next_phase(var);
     }
     for (std::size_t gate = 0; gate < gains_.size(); ++gate) {
@@ -168,10 +172,14 @@ class AnalogBank final : public Bank {
     return 60 * oscillators_.size() + 15 * gains_.size();
   }
 
+  [[nodiscard]] double level_of(Var var, std::size_t replica) const {
+    return from_fixed(literals_[Lit(var, true).code()].falsity[replica]);
+  }
+
   [[nodiscard]] Assignment values_of(std::size_t replica) const {
     Assignment values(formula_.variable_count());
     for (Var var = 0; var < values.size(); ++var) {
-      values.set(var, from_fixed(oscillators_[var].falsity[1][replica]) >= 0.5);
+      values.set(var, level_of(var, replica) >= 0.5);
     }
     return values;
   }
@@ -191,6 +199,7 @@ class AnalogBank final : public Bank {
   Habits habits_;
   AnalogWiring wiring_;
   Array<AnalogOscillator> oscillators_;
+  Array<AnalogLiteral> literals_;
   Array<Row> gains_;
   Array<Row> products_;
   std::vector<Fixed> noise_;
@@ -212,7 +221,8 @@ std::unique_ptr<Bank> make_analog_bank(const MachineSetup& setup, const Profile&
 }
 
 std::uint64_t analog_bank_bytes(const Formula& formula) {
-  return (sizeof(AnalogOscillator) + sizeof(Row) + 40) * std::uint64_t{formula.variable_count()} +
+  return (sizeof(AnalogOscillator) + 2 * sizeof(AnalogLiteral) + sizeof(Row) + 40) *
+             std::uint64_t{formula.variable_count()} +
          (sizeof(Row) + 48) * std::uint64_t{formula.clause_count()} + 8 * formula.literal_count();
 }
 

@@ -29,9 +29,12 @@ struct alignas(64) Row : std::array<Fixed, kAnalogReplicas> {};
 struct AnalogOscillator {
   Row phase;
   Row speed;
-  /// For the variable and its negation: q, and the sum of what its gates feed back.
-  std::array<Row, 2> falsity;
-  std::array<Row, 2> pull;
+};
+
+struct AnalogLiteral {
+  Row falsity;
+  /// The sum of what its gates feed back.
+  Row pull;
 };
 
 struct AnalogGate {
@@ -49,6 +52,7 @@ inline constexpr std::size_t kAnalogNoiseSize = 4096;
 
 struct AnalogStep {
   std::span<AnalogOscillator> oscillators;
+  AnalogLiteral* literals;
   /// For each oscillator, the factor that tames its feedback if it has many clauses.
   const Fixed* damping;
   std::span<const AnalogGate> gates;

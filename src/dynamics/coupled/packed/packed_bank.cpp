@@ -13,6 +13,7 @@ namespace {
 
 /// Counting costs a fifth of a step, and the hot start of a run seldom holds a record.
 constexpr double kFirstReading = 0.2;
+constexpr std::uint64_t kSettlingSweeps = 3;
 /// The boost heats too, so it falls by this share during a run.
 constexpr double kBoostFade = 0.4;
 
@@ -69,7 +70,8 @@ class PackedBank final : public Bank {
     const double boost = progress < 1 ? boost_ * (1 - kBoostFade * progress) : 0;
     kernels_.packed_sweep(state_, draw_noise(temperature, boost, state_.pull_digits, random_));
     // With weights, a count takes as long as a sweep.
-    const bool due = progress >= kFirstReading && (state_.pull_groups == 1 || ++unread_ % 2 == 0);
+    const bool due = ++age_ > kSettlingSweeps && progress >= kFirstReading &&
+                     (state_.pull_groups == 1 || age_ % 2 == 0);
     if (!read && !due) return sweep_work_;
     kernels_.packed_count(state_, counts_);
     find_leader();
@@ -103,6 +105,7 @@ class PackedBank final : public Bank {
 
   template <class Source>
   Work fill(Source next_word) {
+    age_ = 0;
     for (Var var = 0; var < state_.variables; ++var) {
       std::uint64_t* planes = state_.falsity + 2 * kPlaneWords * var;
       for (std::size_t word = 0; word < kPlaneWords; ++word) {
@@ -154,7 +157,8 @@ class PackedBank final : public Bank {
   Random random_;
   Work sweep_work_;
   Work count_work_;
-  std::uint64_t unread_ = 0;
+  /// Steps since the replicas were set.
+  std::uint64_t age_ = 0;
   Cooling cooling_;
   double boost_ = 0;
   std::size_t leader_word_ = 0;

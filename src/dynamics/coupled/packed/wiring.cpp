@@ -28,6 +28,10 @@ double likely_pull(double degree, const Formula& formula, const Profile& profile
   return (mean + 2 * std::sqrt(mean)) * profile.mean_weight + 4 * profile.freezing;
 }
 
+/// Of a variable's two pulls only the smaller must be exact, so the digits need hold only this
+/// share of the largest likely one.
+constexpr double kSaturation = 0.6;
+
 /// How many low digits of the weights the pulls do without.
 std::size_t dropped_digits(const Formula& formula, const Profile& profile) {
   constexpr std::size_t kMostGroups = 8;
@@ -99,7 +103,7 @@ PackedWiring::PackedWiring(const Formula& formula, const Profile& profile)
   const double degree =
       2.0 * *std::max_element(clause_pairs_.begin(), clause_pairs_.end() - 2 * state_.pull_groups);
   const std::size_t digits = width_of(static_cast<std::uint64_t>(
-      std::min(degree, likely_pull(degree, formula, profile) / pull_unit_)));
+      std::min(degree, kSaturation * likely_pull(degree, formula, profile) / pull_unit_)));
   state_.pull_digits =
       digits > 5 || state_.pull_groups > 1 ? kMostPullDigits : std::max<std::size_t>(digits, 3);
 }
@@ -114,9 +118,13 @@ void PackedWiring::wire(const Formula& formula, const Profile& profile) {
   clauses_ = Array<PlaneOffset>((formula.clause_count() + kCountBlock) * length);
   PlaneOffset* end = clauses_.data();
   const auto add = [&](ClauseId id, std::span<const Lit> inputs) {
-    for (std::size_t index = 0; index < length; ++index) {
-      *end++ = offset_of(index < inputs.size() ? inputs[index] : never);
+    if (inputs.size() == length) [[likely]] {
+      std::transform(inputs.data(), inputs.data() + length, end, offset_of);
+    } else {
+      std::fill(std::transform(inputs.begin(), inputs.end(), end, offset_of), end + length,
+                offset_of(never));
     }
+    end += length;
     if constexpr (kLength == 0) {
       weights.push_back(static_cast<std::uint32_t>(formula.weight(id) / profile.unit));
       pulls.push_back(pull_weight(weights.back(), dropped));

@@ -8,10 +8,12 @@
 
 #include <hwy/highway.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
 #include "dynamics/coupled/analog/step.hpp"
+#include "dynamics/coupled/simd/unrolled-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace oscsat::coupled::HWY_NAMESPACE {
@@ -51,85 +53,112 @@ struct Slice {
   HWY_INLINE void set(Row& row, Lanes value) const { hn::Store(value, kFixed, &row[first]); }
 };
 
-HWY_INLINE void move_oscillators(const AnalogStep& step, Slice slice) {
+constexpr std::size_t kSliceWidth = hn::MaxLanes(kFixed);
+constexpr std::size_t kSlices = kAnalogReplicas / kSliceWidth;
+
+HWY_INLINE void move_oscillators(const AnalogStep& step) {
   const Lanes momentum = all(step.momentum);
   const Lanes noise_level = all(step.noise_level);
   const Lanes injection = all(step.injection);
   const Lanes gate_gain = all(step.gate_gain);
   std::uint64_t seed = step.noise_seed;
-  const Fixed* damping = step.damping;
-  for (AnalogOscillator& oscillator : step.oscillators) {
+  for (std::size_t var = 0; var < step.oscillators.size(); ++var) {
+    AnalogOscillator& oscillator = step.oscillators[var];
+    AnalogLiteral& positive = step.literals[2 * var];
+    AnalogLiteral& negative = step.literals[2 * var + 1];
     seed = seed * 6364136223846793005 + 1442695040888963407;
-    const Lanes noise =
-        hn::LoadU(kFixed, step.noise + (seed >> 40) % kAnalogNoiseSize + slice.first);
-    const Lanes feedback =
-        times(minus(slice.get(oscillator.pull[0]), slice.get(oscillator.pull[1])), all(*damping++));
-    Lanes phase = slice.get(oscillator.phase);
-    const Lanes drive = plus(feedback, times(cosine(phase), injection));
-    const Lanes speed = plus(
-        minus(times(momentum, slice.get(oscillator.speed)), times_four(times(sine(phase), drive))),
-        times(noise_level, noise));
-    phase = turned(phase, speed);
-    const Lanes level =
-        hn::Max(all(0), plus(all(kHalf), times_four(times(cosine(phase), gate_gain))));
-    slice.set(oscillator.speed, speed);
-    slice.set(oscillator.phase, phase);
-    slice.set(oscillator.falsity[0], minus(all(kNearlyOne), level));
-    slice.set(oscillator.falsity[1], level);
-    slice.set(oscillator.pull[0], all(0));
-    slice.set(oscillator.pull[1], all(0));
+    const Fixed* noise = step.noise + (seed >> 40) % kAnalogNoiseSize;
+    const Lanes damping = all(step.damping[var]);
+    for (Slice slice{0}; slice.first < kAnalogReplicas; slice.first += kSliceWidth) {
+      const Lanes feedback =
+          times(minus(slice.get(positive.pull), slice.get(negative.pull)), damping);
+      Lanes phase = slice.get(oscillator.phase);
+      const Lanes drive = plus(feedback, times(cosine(phase), injection));
+      const Lanes speed = plus(minus(times(momentum, slice.get(oscillator.speed)),
+                                     times_four(times(sine(phase), drive))),
+                               times(noise_level, hn::LoadU(kFixed, noise + slice.first)));
+      phase = turned(phase, speed);
+      const Lanes level =
+          hn::Max(all(0), plus(all(kHalf), times_four(times(cosine(phase), gate_gain))));
+      slice.set(oscillator.speed, speed);
+      slice.set(oscillator.phase, phase);
+      slice.set(positive.falsity, minus(all(kNearlyOne), level));
+      slice.set(negative.falsity, level);
+      slice.set(positive.pull, all(0));
+      slice.set(negative.pull, all(0));
+    }
   }
 }
 
-// One pass gives the feedback, the gains and the cost. Going up a clause collects the products of
-// the literals before each one, and going down multiplies them with those after it.
-HWY_INLINE void evaluate_gates(AnalogStep& step, Slice slice) {
-  AnalogOscillator* oscillators = step.oscillators.data();
-  const auto falsity_of = [=](Lit lit) -> const Row& {
-    return oscillators[lit.var()].falsity[lit.code() % 2];
+using Tally = std::array<hn::Vec<decltype(kUnsigned)>, kSlices>;
+
+// One pass gives a gate's feedback, its next gain and its cost. Going up the clause collects the
+// products of the literals before each one, and going down multiplies them with those after it.
+// With a kLength other than 0 the products stay in registers.
+template <std::size_t kLength>
+HWY_INLINE void evaluate_gate(const AnalogGate gate, const Lit* inputs, AnalogLiteral* literals,
+                              Row& gains, Row* spilled, std::uint16_t cost, Tally& tally) {
+  const std::size_t length = kLength != 0 ? kLength : gate.input_count;
+  std::array<AnalogLiteral*, kLength> known{};
+  for (std::size_t input = 0; input < kLength; ++input)
+    known[input] = literals + inputs[input].code();
+  const auto literal = [&](std::size_t input) -> AnalogLiteral& {
+    return kLength != 0 ? *known[input] : literals[inputs[input].code()];
   };
-  const auto pull_of = [=](Lit lit) -> Row& { return oscillators[lit.var()].pull[lit.code() % 2]; };
-  const Lit* inputs = step.inputs;
-  Row* gains = step.gains;
-  Row* products = step.products;
-  auto hard_violated = hn::Zero(kUnsigned);
-  auto cost = hn::Zero(kUnsigned);
-  for (const AnalogGate gate : step.gates) {
-    Lanes violation = slice.get(falsity_of(inputs[0]));
+  for (Slice slice{0}; slice.first < kAnalogReplicas; slice.first += kSliceWidth) {
+    std::array<Lanes, kLength> before;
+    Lanes violation = slice.get(literal(0).falsity);
     Lanes least = violation;
-    for (std::uint32_t input = 1; input < gate.input_count; ++input) {
-      const Lanes falsity = slice.get(falsity_of(inputs[input]));
-      slice.set(products[input], violation);
-      violation = times(violation, falsity);
-      least = hn::Min(least, falsity);
+    for (std::size_t input = 1; input < length; ++input) {
+      if constexpr (kLength != 0) {
+        before[input] = violation;
+      } else {
+        slice.set(spilled[input], violation);
+      }
+      violation = times(violation, slice.get(literal(input).falsity));
+      least = hn::Min(least, slice.get(literal(input).falsity));
     }
-    Lanes gain = slice.get(*gains);
+    Lanes gain = slice.get(gains);
     const Lanes aim = plus(all(gate.rest), times(violation, all(gate.boost)));
-    slice.set(*gains++, plus(gain, times(all(gate.rate), minus(aim, gain))));
-    for (std::uint32_t input = gate.input_count - 1; input > 0; --input) {
-      Row& pull = pull_of(inputs[input]);
-      slice.set(pull, plus(slice.get(pull), times(gain, slice.get(products[input]))));
-      gain = times(gain, slice.get(falsity_of(inputs[input])));
+    slice.set(gains, plus(gain, times(all(gate.rate), minus(aim, gain))));
+    for (std::size_t input = length - 1; input > 0; --input) {
+      const Lanes product = kLength != 0 ? before[input] : slice.get(spilled[input]);
+      slice.set(literal(input).pull, plus(slice.get(literal(input).pull), times(gain, product)));
+      gain = times(gain, slice.get(literal(input).falsity));
     }
-    slice.set(pull_of(inputs[0]), plus(slice.get(pull_of(inputs[0])), gain));
-    inputs += gate.input_count;
+    slice.set(literal(0).pull, plus(slice.get(literal(0).pull), gain));
 
     const auto violated = hn::RebindMask(kUnsigned, hn::Gt(least, all(kHalf - 1)));
-    if (gate.cost == 0) {
-      hard_violated =
-          hn::SaturatedAdd(hard_violated, hn::IfThenElseZero(violated, hn::Set(kUnsigned, 1)));
-    } else {
-      cost = hn::SaturatedAdd(cost, hn::IfThenElseZero(violated, hn::Set(kUnsigned, gate.cost)));
-    }
+    auto& sum = tally[slice.first / kSliceWidth];
+    sum = hn::SaturatedAdd(sum, hn::IfThenElseZero(violated, hn::Set(kUnsigned, cost)));
   }
-  hn::Store(hard_violated, kUnsigned, &step.hard_violated[slice.first]);
-  hn::Store(cost, kUnsigned, &step.cost[slice.first]);
 }
 
 inline void analog_step(AnalogStep& step) {
-  for (Slice slice{0}; slice.first < kAnalogReplicas; slice.first += hn::Lanes(kFixed)) {
-    move_oscillators(step, slice);
-    evaluate_gates(step, slice);
+  move_oscillators(step);
+  Tally hard_violated;
+  Tally costs;
+  for (std::size_t part = 0; part < kSlices; ++part) {
+    hard_violated[part] = costs[part] = hn::Zero(kUnsigned);
+  }
+  const Lit* inputs = step.inputs;
+  Row* gains = step.gains;
+  for (const AnalogGate gate : step.gates) {
+    Tally& tally = gate.cost == 0 ? hard_violated : costs;
+    const std::uint16_t cost = gate.cost == 0 ? 1 : gate.cost;
+    if (gate.input_count == 2) {
+      evaluate_gate<unrolled(2)>(gate, inputs, step.literals, *gains, step.products, cost, tally);
+    } else if (gate.input_count == 3) {
+      evaluate_gate<unrolled(3)>(gate, inputs, step.literals, *gains, step.products, cost, tally);
+    } else {
+      evaluate_gate<0>(gate, inputs, step.literals, *gains, step.products, cost, tally);
+    }
+    inputs += gate.input_count;
+    ++gains;
+  }
+  for (std::size_t part = 0; part < kSlices; ++part) {
+    hn::Store(hard_violated[part], kUnsigned, &step.hard_violated[part * kSliceWidth]);
+    hn::Store(costs[part], kUnsigned, &step.cost[part * kSliceWidth]);
   }
 }
 

@@ -14,6 +14,7 @@
 #include <cstring>
 
 #include "dynamics/coupled/packed/state.hpp"
+#include "dynamics/coupled/simd/unrolled-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace oscsat::coupled::HWY_NAMESPACE {
@@ -22,11 +23,6 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::CappedTag<std::uint64_t, kPlaneWords> kWords;
 /// As much of a plane as a vector holds.
 using Bits = hn::Vec<decltype(kWords)>;
-
-/// Short clauses get loops of a fixed length, but only on the targets that current CPUs use.
-constexpr std::size_t unrolled(std::size_t length) {
-  return HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_SSSE3 ? 0 : length;
-}
 
 HWY_INLINE Bits choose(Bits where, Bits yes, Bits no) {
   return hn::Xor(no, hn::And(where, hn::Xor(yes, no)));
