@@ -139,7 +139,10 @@ Chart cost_chart(const Summary& summary, const std::optional<std::string>& famil
   const std::vector<double> times = sample_times(groups);
   for (const Group* group : groups) {
     Series series = solver_series(summary, *group);
-    for (const double time : times) series.points.push_back({time, 1 + mean_excess(*group, time)});
+    for (const double time : times) {
+      const double excess = mean_excess(*group, time);
+      if (!std::isnan(excess)) series.points.push_back({time, 1 + excess});
+    }
     chart.series.push_back(std::move(series));
   }
   return chart;

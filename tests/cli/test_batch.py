@@ -108,8 +108,13 @@ class OtherSolvers(BatchTest):
         self.assertTrue(0.05 <= row["trace"][1][0] <= row["seconds"] < 60)
         self.assertTrue(row["verified"])
 
-    def test_a_line_cut_short_by_the_time_limit_does_not_count(self):
-        row = self.row("printf 'o 25\\no 2'; sleep 600", "--time-limit", 0.3)
+    def test_the_time_limit_ends_a_solver_that_ignores_sigterm(self):
+        row = self.row("trap '' TERM; sleep 600", "--time-limit", 0.1, "--grace", 0.05)
+        self.assertEqual(row["outcome"], "no-answer")
+
+    def test_a_line_cut_short_by_the_stop_does_not_count(self):
+        known = self.write("known.csv", "instance,cost\ntiny-1.wcnf,25\n")
+        row = self.row("printf 'o 25\\no 2'; sleep 600", "--best-known", known, "--stop-at-best")
         self.assertEqual((row["outcome"], row["cost"]), ("answer", 25))
 
     def test_memory_limit_counts_descendants(self):

@@ -31,7 +31,7 @@ class Manual(CliTest):
         self.assertEqual(set(flags) - set(re.findall(r"--[a-z][a-z-]*", page.stdout)), set())
 
     def completed(self, shell, setup, lines):
-        """Types each line and a tab into an interactive shell, and returns what oscsat then gets."""
+        """Types each line and a tab into a shell, and returns what oscsat then gets."""
         self.write("instance one.cnf", "")
         terminal, other_end = pty.openpty()
         self.addCleanup(os.close, terminal)
@@ -43,7 +43,8 @@ class Manual(CliTest):
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         self.addCleanup(os.close, other_end)
-        typed = [setup + '; oscsat() { echo "$*" >> got; }'] + [f"oscsat {line}\t" for line in lines]
+        typed = [setup + '; oscsat() { echo "$*" >> got; }']
+        typed += [f"oscsat {line}\t" for line in lines]
         for number, line in enumerate(typed):
             os.write(terminal, f"{line}; PS1=ready$(({number}))\n".encode())
             screen = b""

@@ -46,7 +46,6 @@ class Slurm(BatchTest):
 
         self.assertIn("in the queue already", self.oscsat(*command, "--no-wait").err)
         subprocess.run(["scancel", self.lines("task")[0]], check=True)
-        self.write("task", "")
         self.wait_until(lambda: not subprocess.check_output(["squeue", "--noheader"]))
         self.write("go", "")
         self.assertIn("Submitted", self.oscsat(*command).err)

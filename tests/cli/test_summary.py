@@ -62,7 +62,8 @@ class Summary(CliTest):
 
     def table(self, *arguments):
         text = self.oscsat("summary", *arguments, "--csv", "-").out
-        return {(line["family"], line["solver"]): line for line in csv.DictReader(io.StringIO(text))}
+        lines = csv.DictReader(io.StringIO(text))
+        return {(line["family"], line["solver"]): line for line in lines}
 
     def assert_figures(self, line, **expected):
         for column, value in expected.items():
@@ -93,7 +94,8 @@ class Summary(CliTest):
     def test_repeats_count_once_and_other_limits_stay_apart(self):
         self.assertEqual(self.table("a.jsonl", "a.jsonl"), self.table("a.jsonl"))
         self.write("c.jsonl", row("a", "/x/f-1.cnf", 1, [[1, 9]], time_limit=2))
-        self.assertEqual(list(self.table("a.jsonl", "c.jsonl")), [("f", "a (10 s)"), ("f", "a (2 s)")])
+        solvers = [solver for _, solver in self.table("a.jsonl", "c.jsonl")]
+        self.assertEqual(solvers, ["a (10 s)", "a (2 s)"])
 
     def test_names_stay_text_everywhere(self):
         name = '=1+1,"<script>&|*\x1b[2J'

@@ -55,7 +55,8 @@ class Install(unittest.TestCase):
         self.call("cmake", "--build", "examples-build")
         self.assertTrue(self.call("examples-build/seating").endswith("cost 2\n"))
         self.assertTrue(self.call("examples-build/race", "a.wcnf").endswith("cost 3\n"))
-        self.assertEqual(self.call("examples-build/incremental"), "buy 2, cost 5\nbuy 1 3, cost 7\n")
+        purchases = self.call("examples-build/incremental")
+        self.assertEqual(purchases, "buy 2, cost 5\nbuy 1 3, cost 7\n")
 
     def test_debian_package_and_find_package(self):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", "DEB", "-B", self.folder)

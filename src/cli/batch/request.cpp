@@ -58,7 +58,7 @@ void BatchRequest::describe(OptionList& options) {
               {0.001, kMostBatchSeconds})
       .require();
   options.number("--seeds", "K", "Runs on each instance", plan.seeds, {1, 1e6});
-  options.number("--first-seed", "N", "The seed of the first of them", plan.first_seed, {0, 1e15});
+  options.number("--first-seed", "N", "The seed of the first of them", plan.first_seed);
   options.number("-j,--jobs", "J", "Runs at a time", jobs, {1, 4096});
   options.size("--memory-limit", "Fail a run that holds more than this, such as 4G",
                conditions.memory_limit);
