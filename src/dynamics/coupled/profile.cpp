@@ -11,6 +11,8 @@ namespace oscsat::coupled {
 namespace {
 
 constexpr std::size_t kLongestWeighed = 31;
+/// A literal serves several hard clauses, so each needs less than its whole cost.
+constexpr double kPriceShare = 0.7;
 
 /// The chance that `count` random literals are all false.
 constexpr double all_false(std::size_t count) {
@@ -118,7 +120,7 @@ double HardPrices::of(std::span<const Lit> clause) const {
     const float price = prices_[lit.code()];
     if (price > 0 && (cheapest == 0 || price < cheapest)) cheapest = price;
   }
-  return cheapest > 0 ? cheapest : fallback_;
+  return kPriceShare * (cheapest > 0 ? cheapest : fallback_);
 }
 
 }  // namespace oscsat::coupled

@@ -31,7 +31,7 @@ class HardPrices {
  public:
   HardPrices(const Formula& formula, const Profile& profile);
 
-  /// The price of the cheapest literal that has one, or else the mean weight.
+  /// A share of the cost of the cheapest literal that has one, or else of the mean weight.
   [[nodiscard]] double of(std::span<const Lit> clause) const;
 
  private:

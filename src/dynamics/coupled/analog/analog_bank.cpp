@@ -24,7 +24,7 @@ Habits analog_habits(const Formula& formula, const Profile& profile) {
   habits.estimate[Knob::kInertia] = 2;
   habits.estimate[Knob::kGainBoost] = hard ? 4 : boost;
   habits.estimate[Knob::kGainRate] = 0.11;
-  habits.estimate[Knob::kHardGain] = 1;
+  habits.estimate[Knob::kHardGain] = 1.4;
   habits.estimate[Knob::kNoiseStart] = 0.05;
   habits.estimate[Knob::kNoiseEnd] = 0.013;
   habits.estimate[Knob::kInjectionStart] = profile.longest > 2 ? -1.7 : -1.1;

@@ -1,5 +1,6 @@
 #include "dynamics/coupled/event/event_bank.hpp"
 
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -18,6 +19,10 @@ constexpr std::uint64_t kSettlingSteps = 2;
 /// From here on in a run, gains only rise while a hard clause is violated, so that it ends
 /// feasible.
 constexpr double kEndgame = 0.95;
+/// In the endgame, a gain that stays violated grows at this rate for each unit of progress.
+constexpr double kEndgameGrowth = 100;
+/// Gains move fast enough to settle at least this often in a run.
+constexpr double kSettlingsPerRun = 5;
 /// A step of a huge formula looks at the clock after this many blocks.
 constexpr Var kBlocksPerClock = 1024;
 
@@ -37,7 +42,7 @@ class EventBank final : public Bank {
         blockmates_(energies_.size() / kBlock),
         state_(network_.variable_count),
         energy_(network_.initial_cost),
-        habits_(event_habits(setup.formula, profile, mean_hard_price(), adapt_soft)),
+        habits_(event_habits(setup.formula, profile, hard_prices(), adapt_soft)),
         large_(setup.formula.literal_count() > kCachedLiterals),
         adapt_soft_(adapt_soft) {
     find_blockmates();
@@ -72,18 +77,15 @@ class EventBank final : public Bank {
   Work step(double progress, bool /*read*/) override {
     const double temperature = cooling_.temperature(progress);
     thermostat_.set(temperature * scale_.factor(), progress < 1 ? physics_.momentum() : 0);
-    Work work = 0;
-    for (Var block = 0; block < blockmates_.size(); ++block) {
-      work += sweep(block);
-      if (block % kBlocksPerClock == kBlocksPerClock - 1 && deadline_.passed()) break;
-    }
-    keep_if_best();
-    if (settling_ > 0) {
+    Work work = sweep_all();
+    if (progress >= 1) {
+      work += insist();
+    } else if (settling_ > 0) {
       --settling_;
     } else if (!network_.adaptive.empty()) {
       work += adapt_gains(progress);
     }
-    return weighed(work) + 20 + blockmates_.size() * (sizeof(Cell) == 4 ? 35 : 150);
+    return weighed(work);
   }
 
   [[nodiscard]] Outcome outcome() const override {
@@ -126,6 +128,16 @@ class EventBank final : public Bank {
     return switch_output(network_, network_.cells.data(), var, gains_);
   }
 
+  Work sweep_all() {
+    Work work = 20 + blockmates_.size() * (sizeof(Cell) == 4 ? 35 : 150);
+    for (Var block = 0; block < blockmates_.size(); ++block) {
+      work += sweep(block);
+      if (block % kBlocksPerClock == kBlocksPerClock - 1 && deadline_.passed()) break;
+    }
+    keep_if_best();
+    return work;
+  }
+
   Work sweep(Var block) {
     const Var first = block * kBlock;
     const Cell* cells = network_.cells.data() + 2 * std::size_t{first};
@@ -153,23 +165,44 @@ class EventBank final : public Bank {
     return adapt_soft_ ? 1 + physics_[Knob::kGainBoost] : 1;
   }
 
+  // Slow gains find the best multipliers, but they must settle within the run. Hard ones decay less
+  // and less, so that the violations die out as the state freezes.
   Work adapt_gains(double progress) {
-    const double rate = physics_[Knob::kGainRate];
-    const double amount = rate * physics_[Knob::kGainBoost];
-    if (progress >= kEndgame && gains_.hard_violated() > 0) return gains_.raise_hard(amount, 1);
-    return gains_.relax(rate, physics_[Knob::kGainBoost]) +
-           (amount > 0 ? gains_.raise_hard(amount * soft_reach(), 2 * rate) : 0);
+    const double stride = std::clamp(progress - std::exchange(last_progress_, progress), 0.0, 0.05);
+    const double boost = physics_[Knob::kGainBoost];
+    const double rate = std::max(physics_[Knob::kGainRate], kSettlingsPerRun * stride);
+    if (progress >= kEndgame && gains_.hard_violated() > 0) {
+      return gains_.raise_hard(rate * boost, std::min(1.0, kEndgameGrowth * stride + 2 * rate));
+    }
+    if (boost == 0) return gains_.relax(rate, 0);
+    return gains_.relax(adapt_soft_ ? rate : rate * (1 - progress), boost) +
+           gains_.raise_hard(rate * boost * soft_reach(), 2 * rate);
   }
 
-  [[nodiscard]] double mean_hard_price() const {
-    double sum = 0;
-    double count = 0;
-    for (const auto& [weight, unit] : network_.adaptive) {
-      if (weight != 0) continue;
-      sum += static_cast<double>(unit);
-      ++count;
+  /// Doubles the gains of violated hard clauses for as long as that helps.
+  Work insist() {
+    constexpr int kPatience = 4;
+    Work work = 0;
+    ClauseId fewest = gains_.hard_violated();
+    for (int idle = 0; idle < kPatience && gains_.hard_violated() > 0 && !deadline_.passed();) {
+      work += gains_.raise_hard(0, 1) + sweep_all();
+      const bool helped = gains_.hard_violated() < fewest - fewest / 4;
+      idle = helped ? 0 : idle + 1;
+      if (helped) fewest = gains_.hard_violated();
     }
-    return count > 0 ? sum / count / scale_.factor() : 0;
+    return work;
+  }
+
+  [[nodiscard]] PriceRange hard_prices() const {
+    std::array<double, 4> moments{};
+    for (const auto& [weight, unit] : network_.adaptive) {
+      double power = weight == 0 ? 1 : 0;
+      for (double& moment : moments) {
+        moment += std::exchange(power, power * static_cast<double>(unit) / scale_.factor());
+      }
+    }
+    if (moments[0] == 0) return {};
+    return {moments[1] / moments[0], moments[3] / moments[2]};
   }
 
   // Across a hard clause, one switch often invites another in the same step, as when a vertex
@@ -207,6 +240,7 @@ class EventBank final : public Bank {
   Physics physics_;
   Cooling cooling_;
   std::uint64_t settling_ = 0;
+  double last_progress_ = 0;
   Standing run_best_;
   Standing best_{kNoRecord.hard_violated, 0};
 };

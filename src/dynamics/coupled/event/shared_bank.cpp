@@ -23,7 +23,7 @@ class SharedBank final : public Bank {
  public:
   SharedBank(const MachineSetup& setup, const Profile& profile, const Scaling& scale,
              ColourClasses classes, unsigned threads)
-      : habits_(event_habits(setup.formula, profile, 0, false)),
+      : habits_(event_habits(setup.formula, profile, {}, false)),
         profile_(profile),
         scale_(scale),
         classes_(std::move(classes)),

@@ -29,18 +29,21 @@ constexpr auto kPool = [] {
 
 /// From this size on, no budget is enough to cool the oscillators too slowly.
 constexpr Var kLarge = 1500;
+/// Covers and packings freeze at about this share of their prices.
+constexpr double kPriceTemperature = 0.36;
 
 }  // namespace
 
 const float* exponential_draws(Random& random) { return &kPool[random.below(kPoolSize)]; }
 
-Habits event_habits(const Formula& formula, const Profile& profile, double hard_price,
+Habits event_habits(const Formula& formula, const Profile& profile, PriceRange prices,
                     bool adapt_soft) {
   const bool hard = formula.hard_count() > 0;
   Habits habits;
   habits.one_long_run = formula.variable_count() >= kLarge;
   const double freezing =
-      std::max({profile.freezing, 0.25 * hard_price, 0.25 * static_cast<double>(profile.lightest)});
+      std::max({profile.freezing, kPriceTemperature * std::min(prices.high, 3 * prices.mean),
+                0.25 * static_cast<double>(profile.lightest)});
   habits.estimate[Knob::kTemperatureStart] = freezing;
   habits.estimate[Knob::kTemperatureEnd] = (habits.one_long_run ? 0.3 : 0.5) * freezing;
   habits.estimate[Knob::kInertia] = 0;
@@ -51,16 +54,19 @@ Habits event_habits(const Formula& formula, const Profile& profile, double hard_
   habits.long_run = habits.one_long_run ? kUnlimited : 8192;
   if (!hard && !adapt_soft) return habits;
 
-  habits.estimate[Knob::kGainBoost] = !adapt_soft ? 10 : hard ? 1 : 2;
-  habits.estimate[Knob::kGainRate] = 0.02;
+  habits.estimate[Knob::kGainBoost] = !adapt_soft ? 4 : hard ? 1 : 2;
+  habits.estimate[Knob::kGainRate] = adapt_soft ? 0.02 : 0.004;
+  habits.estimate[Knob::kHardGain] = adapt_soft ? 1.45 : 1;
   if (adapt_soft && !hard) {
     habits.estimate[Knob::kTemperatureStart] *= 0.45;
     habits.estimate[Knob::kTemperatureEnd] *= 0.4;
   }
-  habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.4;
-  habits.spread[Knob::kGainBoost] = habits.spread[Knob::kGainRate] = 2;
-  habits.spread[Knob::kHardGain] = hard ? 1.3 : 0;
-  habits.trial_share = 1;
+  // Short trials cannot judge slow gains, so only the fast rate is tuned.
+  habits.spread[Knob::kGainRate] = adapt_soft ? 1.6 : 0;
+  habits.spread[Knob::kGainBoost] = 1.4;
+  habits.spread[Knob::kHardGain] = hard ? 1.15 : 0;
+  habits.shortest_trial = 128;
+  habits.trial_share = 0.7;
   habits.reheat_share = hard ? 0.5 : 0;
   return habits;
 }

@@ -13,8 +13,14 @@
 
 namespace oscsat::coupled {
 
-/// How a network of `formula` is best run. `hard_price` is the mean price of its hard clauses.
-Habits event_habits(const Formula& formula, const Profile& profile, double hard_price,
+/// The prices of a formula's hard clauses: their mean, and one typical of the dearest.
+struct PriceRange {
+  double mean = 0;
+  double high = 0;
+};
+
+/// How a network of `formula` is best run.
+Habits event_habits(const Formula& formula, const Profile& profile, PriceRange prices,
                     bool adapt_soft);
 
 /// kBlock draws of mean 1. A few are far below zero: an oscillator that always crossed level
