@@ -45,7 +45,7 @@ std::string run_sections(const Summary& summary) {
       }
     }
   }
-  const std::string sections = html_element("h2", "Solvers") + to_html(solvers);
+  std::string sections = html_element("h2", "Solvers") + to_html(solvers);
   if (failures.rows.empty()) return sections;
   return sections + html_element("h2", "Failed runs") + to_html(failures);
 }

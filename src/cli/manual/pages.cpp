@@ -46,9 +46,9 @@ std::vector<CommandPage> command_pages() {
       page.command = entry->make();
       page.command->describe(*page.options);
     } else {
-      const std::span<const CommandEntry> children = entry->subcommands();
-      for (auto child = children.rbegin(); child != children.rend(); ++child) {
-        waiting.emplace_back(text("{} {}", path, child->name), &*child);
+      auto place = waiting.end();
+      for (const CommandEntry& child : entry->subcommands()) {
+        place = waiting.emplace(place, text("{} {}", path, child.name), &child);
       }
     }
     pages.push_back(std::move(page));
