@@ -100,6 +100,19 @@ void check_gates(const Formula& formula, const Nodes& nodes, const std::vector<A
   }
 }
 
+Var count_stalled(const std::vector<Assignment>& samples) {
+  constexpr std::size_t kWindow = 3 * std::size_t{kSamplesPerPeriod};
+  if (samples.size() < kWindow) return 0;
+  Var stalled = 0;
+  for (Var var = 0; var < samples.back().size(); ++var) {
+    const auto as_at_the_end = [&](const Assignment& values) {
+      return values[var] == samples.back()[var];
+    };
+    if (std::ranges::all_of(std::span(samples).last(kWindow), as_at_the_end)) ++stalled;
+  }
+  return stalled;
+}
+
 }  // namespace
 
 Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
@@ -122,6 +135,7 @@ Reading read_out(const Formula& formula, Design design, const Netlist& netlist,
   }
   const double delay = std::ceil(nodes.samples_in(specification(design).gate_delay));
   check_gates(formula, nodes, samples, static_cast<std::size_t>(delay), reading);
+  reading.stalled = count_stalled(samples);
   return reading;
 }
 

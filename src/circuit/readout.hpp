@@ -28,6 +28,8 @@ struct Reading {
   /// differed. A difference means that the circuit does not compute the formula.
   std::uint64_t gate_checks = 0;
   std::uint64_t gate_faults = 0;
+  /// The oscillators whose output did not change in the last three periods.
+  Var stalled = 0;
 };
 
 /// Both are optional, and are called in order of time.

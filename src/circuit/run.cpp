@@ -43,6 +43,7 @@ class CircuitRun {
     outcome_.samples += reading.samples;
     outcome_.gate_checks += reading.gate_checks;
     outcome_.gate_faults += reading.gate_faults;
+    outcome_.stalled += reading.stalled;
     return reading;
   }
 

@@ -22,6 +22,7 @@ struct Outcome {
   std::uint64_t samples = 0;
   std::uint64_t gate_checks = 0;
   std::uint64_t gate_faults = 0;
+  Var stalled = 0;
   /// Whether the simulator's deadline cut the run short.
   bool stopped = false;
 };

@@ -45,6 +45,10 @@ class NetlistTest(CliTest):
             peak = float(re.search(r"sum_peak\s*=\s*(\S+)", done.stdout)[1])
             self.assertTrue(supply / 2 < peak < supply * 1.1, peak)
 
+    def test_works_in_a_pipe(self):
+        run = self.oscsat("circuit", "netlist", "-", "--design", "lc", stdin="p cnf 2 1\n1 -2 0\n")
+        self.assertIn("\nxgate1 x1 xb2 k1 or2\n", run.out)
+
     def test_refusals(self):
         self.write("w.wcnf", "1 1 2 0\n3 -1 0\n")
         self.write("big.cnf", "p cnf 500 1\n500 0\n")
@@ -67,6 +71,12 @@ class RunTest(CliTest):
             self.oscsat("verify", P1, self.write("answer", run.out))
             self.assertGreater(len((self.folder / "t.csv").read_text().splitlines()), 10)
             self.assertIn(f"on the {design} circuit", (self.folder / "r.html").read_text())
+
+    def test_too_strong_a_feedback_is_reported(self):
+        command = ("circuit", "run", P1, "--design", "cim", "--duration", 4, "--no-post")
+        self.assertNotIn("stalled", self.oscsat(*command).err)
+        strong = self.oscsat(*command, "--feedback-resistance", 2e5)
+        self.assertIn("stalled 2 of the oscillators", strong.err)
 
     def test_a_satisfied_formula_is_an_optimum(self):
         run = self.oscsat("circuit", "run", "-", "--design", "lc", *SHORT, stdin="p cnf 1 1\n-1 0\n")

@@ -35,6 +35,7 @@ void write_outcome(CircuitJson& json, const circuit::Outcome& run) {
   json["values"] = bits_of(run.after.values);
   json["gate_checks"] = run.gate_checks;
   json["gate_faults"] = run.gate_faults;
+  json["stalled_oscillators"] = run.stalled;
   CircuitJson& rounds = json["rounds"] = CircuitJson::array();
   for (const Round& round : run.rounds) {
     CircuitJson& entry = rounds.emplace_back();

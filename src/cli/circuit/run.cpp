@@ -17,6 +17,20 @@
 namespace oscsat::cli {
 namespace {
 
+void warn_of_faults(const circuit::Outcome& outcome, std::uint64_t seed) {
+  if (outcome.gate_faults > 0) {
+    log_warning(
+        text("seed {}: the gates differed from their clauses in {} of {} samples, so the feedback "
+             "was not the formula's. Try a shorter --max-step or a larger --feedback-resistance",
+             seed, outcome.gate_faults, outcome.gate_checks));
+  }
+  if (outcome.stalled > 0) {
+    log_warning(text(
+        "seed {}: the feedback stalled {} of the oscillators. Try a larger --feedback-resistance",
+        seed, outcome.stalled));
+  }
+}
+
 class CircuitRunCommand final : public Command {
  public:
   void describe(OptionList& list) override {
@@ -95,13 +109,7 @@ class CircuitRunCommand final : public Command {
     try {
       std::optional<circuit::Outcome> outcome =
           run_circuit(results.formula, results.settings, seed, post_process_, simulator, hooks);
-      if (outcome && outcome->gate_faults > 0) {
-        log_warning(
-            text("seed {}: the gates differed from their clauses in {} of {} samples, so "
-                 "the feedback was not the formula's. Try a shorter --max-step or a larger "
-                 "--feedback-resistance",
-                 seed, outcome->gate_faults, outcome->gate_checks));
-      }
+      if (outcome) warn_of_faults(*outcome, seed);
       return outcome;
     } catch (const Error& error) {
       log_error(runs_ == 1 ? std::string(error.what()) : text("seed {}: {}", seed, error.what()));
