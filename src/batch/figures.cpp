@@ -5,38 +5,31 @@
 #include <limits>
 
 #include "io/csv.hpp"
-#include "support/random.hpp"
 #include "support/text.hpp"
 
 namespace oscsat::batch {
 namespace {
 
 constexpr int kCsvVersion = 1;
-constexpr std::uint32_t kResampledRunSets = 200;
 
+template <class Value, class Figure>
+Estimate bootstrap_of(const std::vector<Value>& values, Figure figure) {
+  return bootstrap(values.size(), [&](std::span<const std::size_t> positions) {
+    std::vector<Value> sample;
+    sample.reserve(positions.size());
+    for (const std::size_t position : positions) sample.push_back(values[position]);
+    return figure(sample);
+  });
+}
+
+// The spread among instances already includes the luck of their runs. Resampling the runs as well
+// would choose the best run length twice, and shift the interval below the estimate.
 Estimate median_tts99(const Group& group) {
-  Random random(1);
-  std::vector<double> observed;
-  std::vector<std::vector<double>> resampled;
-  for (const Attempts& attempts : group.instances) {
-    const std::vector<Trial> trials = attempts.trials();
-    observed.push_back(best_tts99(trials));
-    std::vector<Trial> sample(trials.size());
-    for (double& value : resampled.emplace_back(kResampledRunSets)) {
-      for (Trial& trial : sample) {
-        trial = trials[random.below(static_cast<std::uint32_t>(trials.size()))];
-      }
-      value = best_tts99(sample);
-    }
-  }
-  const auto resampled_median = [&](std::span<const std::size_t> instances) {
-    std::vector<double> values;
-    for (const std::size_t instance : instances) {
-      values.push_back(resampled[instance][random.below(kResampledRunSets)]);
-    }
-    return median(values);
-  };
-  return {median(observed), bootstrap(observed.size(), resampled_median).interval};
+  if (group.instances.size() == 1) return bootstrap_of(group.instances[0].trials(), best_tts99);
+  std::vector<double> times;
+  times.reserve(group.instances.size());
+  for (const Attempts& attempts : group.instances) times.push_back(best_tts99(attempts.trials()));
+  return bootstrap_of(times, median);
 }
 
 std::string expected_time_cell(const Figures& line) {

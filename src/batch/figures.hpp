@@ -30,7 +30,7 @@ struct Figures {
   double time_to_best = 0;
   /// The geometric mean over the instances; a lower bound unless all were reached.
   double expected_time = 0;
-  /// The median over the instances. The interval resamples both instances and runs.
+  /// The median over the instances. The interval resamples them, or the runs of a lone one.
   Estimate tts99{};
 };
 

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import random
 import xml.etree.ElementTree as ET
 from html.parser import HTMLParser
 
@@ -78,6 +79,18 @@ class Summary(CliTest):
         self.assert_figures(b, reached=1, failed=1, unverified=1, score=0.5, expected_time=1)
         self.assertEqual([line["expected_is_lower_bound"] for line in (a, b)], ["false", "true"])
         self.assertIn("| ≥ 1.00 s |", self.oscsat("summary", "b.jsonl", "--markdown", "-").out)
+
+    def test_the_interval_of_tts99_surrounds_it(self):
+        draw = random.Random(1)
+        for instances, seeds in ((1, 50), (300, 5)):
+            rows = [
+                row("a", f"/x/f-{number}.cnf", seed, [[draw.expovariate(5), 4]])
+                for number in range(instances)
+                for seed in range(seeds)
+            ]
+            line = self.table(self.write("many.jsonl", "".join(rows)))["f", "a"]
+            low, value, high = (float(line[name]) for name in ("tts99_low", "tts99", "tts99_high"))
+            self.assertTrue(low < value < high, line)
 
     def test_a_table_overrides_costs_and_families(self):
         self.write("known.csv", "instance,cost,family\nf-1.cnf,9,easy\n")
