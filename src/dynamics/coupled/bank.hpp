@@ -10,6 +10,9 @@
 
 namespace oscsat::coupled {
 
+/// From this many variables on, no budget is enough to cool the oscillators too slowly.
+inline constexpr Var kLargeFormula = 1500;
+
 /// How a bank is best run on its formula.
 struct Habits {
   Physics estimate;

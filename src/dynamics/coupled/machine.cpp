@@ -20,8 +20,10 @@ namespace {
 
 enum class Engine : std::uint8_t { kPacked, kEvent, kEventWithGains, kAnalog };
 
-/// Above this size, more steps of one replica are worth more than fewer steps of many.
-constexpr Var kMostVariablesForReplicas = 1500;
+/// Above these numbers of variables, more steps of one replica are worth more than fewer steps of
+/// many.
+constexpr Var kMostForReplicas = 5000;
+constexpr Var kMostForWeightedReplicas = 800;
 /// Padding may blow a formula up this much before the packed kernel loses its lead.
 constexpr std::size_t kMostPackedWaste = 4;
 
@@ -45,10 +47,12 @@ std::vector<Engine> engines_for(const MachineSetup& setup, const Profile& profil
              "choose another kernel",
              kMostPackedVariables));
   }
-  if (formula.variable_count() >= kMostVariablesForReplicas) return {event};
-  const bool compact =
+  const Var most = profile.heaviest == profile.unit ? kMostForReplicas : kMostForWeightedReplicas;
+  const bool packed =
+      packable && formula.variable_count() <= most &&
       profile.longest * formula.clause_count() <= kMostPackedWaste * formula.literal_count();
-  if (packable && compact) return {Engine::kPacked, event};
+  if (formula.variable_count() >= kLargeFormula) return {packed ? Engine::kPacked : event};
+  if (packed) return {Engine::kPacked, event};
   if (parameters.gain_boost) return {event};
   if (formula.hard_count() > 0) return {Engine::kEvent, Engine::kEventWithGains};
   return {Engine::kEvent, Engine::kEventWithGains, Engine::kAnalog};

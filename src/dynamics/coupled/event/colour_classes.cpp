@@ -18,6 +18,8 @@ std::optional<ColourClasses> colour_classes(const Formula& formula, std::size_t 
     for (const Lit lit : formula.clause(id)) clauses_of.place(lit.var(), id);
   }
 
+  clauses_of.finish();
+
   // A bit for each colour that a clause has among its variables.
   Array<std::uint64_t> taken(formula.clause_count(), 0);
   std::vector<std::uint8_t> colours(variables);

@@ -58,7 +58,9 @@ class EventBank final : public Bank {
 
   Work scatter() override {
     Work work = 0;
-    for (Var var = 0; var < network_.variable_count; ++var) {
+    // On a large formula the first answer should come soon, and all false is as good a start.
+    const bool skip = large_ && best_.first == kNoRecord.hard_violated;
+    for (Var var = 0; var < network_.variable_count && !skip; ++var) {
       if (random_.coin()) work += flip(var);
     }
     settling_ = kSettlingSteps;
@@ -129,7 +131,7 @@ class EventBank final : public Bank {
   }
 
   Work sweep_all() {
-    Work work = 20 + blockmates_.size() * (sizeof(Cell) == 4 ? 35 : 150);
+    Work work = 20 + blockmates_.size() * (sizeof(Cell) < 8 ? 35 : 150);
     for (Var block = 0; block < blockmates_.size(); ++block) {
       work += sweep(block);
       if (block % kBlocksPerClock == kBlocksPerClock - 1 && deadline_.passed()) break;
@@ -150,7 +152,7 @@ class EventBank final : public Bank {
       ready &= ready - 1;
       const Cell rise = rise_of(cells, place);
       if (rise >= energies[place]) continue;
-      energies[place] = std::min<Cell>(energies[place] - rise - 1, kMostEnergy<Cell>);
+      energies[place] = std::min(static_cast<Cell>(energies[place] - rise - 1), kMostEnergy<Cell>);
       work += flip(first + place);
       keep_if_best();
       if ((blockmates_[block] >> place & 1) == 0) continue;
@@ -235,6 +237,7 @@ class EventBank final : public Bank {
   std::int64_t energy_;
   Habits habits_;
   bool large_;
+
   bool adapt_soft_;
 
   Physics physics_;
@@ -250,7 +253,10 @@ class EventBank final : public Bank {
 std::unique_ptr<Bank> make_event_bank(const MachineSetup& setup, const Profile& profile,
                                       bool adapt_soft) {
   const Scaling scale = scaling_for(setup.formula, profile, adapt_soft);
-  if (scale.wide) {
+  if (scale.cell_bytes == 2) {
+    return std::make_unique<EventBank<std::int16_t>>(setup, profile, scale, adapt_soft);
+  }
+  if (scale.cell_bytes == 8) {
     return std::make_unique<EventBank<std::int64_t>>(setup, profile, scale, adapt_soft);
   }
   return std::make_unique<EventBank<std::int32_t>>(setup, profile, scale, adapt_soft);
@@ -260,7 +266,7 @@ std::uint64_t event_bank_bytes(const Formula& formula, const Profile& profile, b
   constexpr Weight kAlwaysNarrow = 1 << 8;
   const std::uint64_t adaptive = adapt_soft ? formula.clause_count() : formula.hard_count();
   const bool narrow = adaptive == 0 && profile.heaviest < kAlwaysNarrow;
-  return (narrow ? 14 : 16) * std::uint64_t{formula.literal_count()} + 70 * adaptive +
+  return (narrow ? 14 : 18) * std::uint64_t{formula.literal_count()} + 70 * adaptive +
          64 * std::uint64_t{formula.variable_count()};
 }
 

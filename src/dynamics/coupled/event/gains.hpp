@@ -112,9 +112,9 @@ class Gains {
     const std::span<const Lit> inputs = network_.inputs_of(id);
     if (id < network_.link_positions.size() / 2) {
       for (std::size_t side = 0; side < 2; ++side) {
-        network_.links.at(network_.link_positions[2 * std::size_t{id} + side]).coupling =
+        network_.links.items()[network_.link_positions[2 * std::size_t{id} + side]].coupling =
             inputs[side].negated() ? gain : -gain;
-        cells[inputs[1 - side].code()] += change & -(cells[inputs[side].code()] & 1);
+        cells[inputs[1 - side].code()] += if_odd(cells[inputs[side].code()], change);
       }
     } else if (gate.true_count == 1) {
       cells[gate.true_codes] += change;

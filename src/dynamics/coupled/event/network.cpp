@@ -42,7 +42,12 @@ class Wirer {
     allocate();
     network_.unavoidable = for_each_gate(
         formula_, [&](ClauseId id, std::span<const Lit> inputs) { place(id, inputs); });
+    network_.pairs.finish();
+    network_.triples.finish();
+    network_.links.finish();
+    network_.feeds.finish();
     if (!network_.pairs.empty()) merge_pairs();
+    locate_links();
   }
 
  private:
@@ -114,7 +119,7 @@ class Wirer {
   }
 
   void place_pair(Lit own, Lit other, Cell gain) {
-    const Cell coupling = coupling_of(own, other.negated() ? -gain : gain);
+    const Cell coupling = coupling_of(other.negated() ? ~own : own, gain);
     network_.pairs.place(own.var(), {2 * other.var(), coupling});
   }
 
@@ -123,8 +128,8 @@ class Wirer {
       const Lit own = inputs[side];
       network_.inputs[next_input_++] = own;
       if (link) {
-        network_.link_positions[2 * std::size_t{gate} + side] = network_.links.place(
-            own.var(), {inputs[1 - side], gate, coupling_of(own, network_.gates[gate].gain)});
+        network_.links.place(own.var(),
+                             {inputs[1 - side], gate, coupling_of(own, network_.gates[gate].gain)});
       } else {
         network_.feeds.place(own.code(), gate);
       }
@@ -135,6 +140,14 @@ class Wirer {
     const double price = std::clamp(prices_.of(inputs) * scale_.factor(), 2.0,
                                     static_cast<double>(scale_.gain_limit) / 2);
     return static_cast<Cell>(price) & ~Cell{1};
+  }
+
+  void locate_links() {
+    std::uint32_t position = 0;
+    for (const auto& link : network_.links.items()) {
+      const std::size_t side = network_.inputs_of(link.gate)[0] == link.other ? 1 : 0;
+      network_.link_positions[2 * std::size_t{link.gate} + side] = position++;
+    }
   }
 
   void merge_pairs() {
@@ -175,8 +188,9 @@ std::uint32_t highest_degree(const Formula& formula) {
 }  // namespace
 
 Scaling scaling_for(const Formula& formula, const Profile& profile, bool adapt_soft) {
-  // A variable's gains add up to at most 2^28 or 2^60, which leaves room for differences of pulls
-  // and for kinetic energy. Adaptive gains need fractions of a weight below, and room above.
+  // A variable's gains add up to at most 2^12, 2^28 or 2^60, which leaves room for differences of
+  // pulls and for kinetic energy. Adaptive gains need fractions of a weight below, and room above.
+  constexpr int kShortBits = 12;
   constexpr int kNarrowBits = 28;
   constexpr int kWideBits = 60;
   const bool adaptive = adapt_soft || formula.hard_count() > 0;
@@ -186,12 +200,15 @@ Scaling scaling_for(const Formula& formula, const Profile& profile, bool adapt_s
   const int gain_bits = static_cast<int>(std::bit_width(profile.heaviest)) + scale.up + headroom;
   const auto count_bits = static_cast<int>(std::bit_width(formula.clause_count()));
   int degree_bits = count_bits;
-  if (adaptive || gain_bits + degree_bits > kNarrowBits) {
+  // Short cells keep a huge formula's pulls in the cache.
+  const bool want_short = !adaptive && formula.variable_count() >= 200'000;
+  if (adaptive || want_short || gain_bits + degree_bits > kNarrowBits) {
     degree_bits = static_cast<int>(std::bit_width(highest_degree(formula)));
   }
-  scale.wide = gain_bits + degree_bits > kNarrowBits;
+  const bool wide = gain_bits + degree_bits > kNarrowBits;
+  scale.cell_bytes = wide ? 8 : want_short && gain_bits + degree_bits <= kShortBits ? 2 : 4;
   // In wide cells the sum of all gains must fit as well.
-  const int limit_bits = scale.wide ? kWideBits - count_bits : kNarrowBits - degree_bits;
+  const int limit_bits = wide ? kWideBits - count_bits : kNarrowBits - degree_bits;
   scale.gain_limit = std::int64_t{1} << limit_bits;
   const int excess = std::max(0, gain_bits - limit_bits);
   const int fewer_fractions = std::min(excess, scale.up - 1);
@@ -216,6 +233,7 @@ Network<Cell>::Network(const Formula& formula, const Profile& profile, const Sca
   Wirer<Cell>(*this, formula, profile, scale, adapt_soft).wire();
 }
 
+template struct Network<std::int16_t>;
 template struct Network<std::int32_t>;
 template struct Network<std::int64_t>;
 

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "dynamics/coupled/memory.hpp"
+#include "dynamics/coupled/event/rows.hpp"
 #include "dynamics/coupled/profile.hpp"
 #include "oscsat/formula.hpp"
 
@@ -24,8 +24,8 @@ struct Scaling {
   int up = 1;
   /// Bits that are dropped first, if the weights are too large to add up.
   int down = 0;
-  /// Cells need 64 bits.
-  bool wide = false;
+  /// 2, 4 or 8.
+  std::size_t cell_bytes = 4;
   /// No gain may exceed it, so that no sum overflows.
   std::int64_t gain_limit = 0;
 
@@ -112,16 +112,17 @@ struct Network {
   Score unavoidable;
 };
 
-template <class Cell>
-bool is_false(const Cell* cells, Lit lit) {
-  return (cells[lit.code()] & 1) != 0;
+/// `amount` if the lowest bit of `flag` is set, else 0, without a branch.
+template <class Cell, class Flag>
+Cell if_odd(Flag flag, Cell amount) {
+  return static_cast<Cell>(amount & -static_cast<Cell>(flag & 1));
 }
 
 /// The change in energy if `var` switched, less 1.
 template <class Cell>
 Cell rise_of(const Cell* cells, Var var) {
   const Cell difference = cells[2 * var] - cells[2 * var + 1];
-  return (cells[2 * var] & 1) != 0 ? -difference : difference;
+  return static_cast<Cell>((cells[2 * var] & 1) != 0 ? -difference : difference);
 }
 
 /// Switches the value that the cells of `var` show, and nothing else.
@@ -166,7 +167,7 @@ std::size_t update_gates(Network<Cell>& network, Cell* cells, Lit rising, Listen
     auto& gate = network.gates[id];
     const std::uint32_t before = gate.true_count++;
     const std::uint32_t sole = before == 1 ? ~0U : 0U;
-    cells[spare ^ ((gate.true_codes ^ spare) & sole)] -= gate.gain & -static_cast<Cell>(sole & 1);
+    cells[spare ^ ((gate.true_codes ^ spare) & sole)] -= if_odd(sole, gate.gain);
     gate.true_codes ^= rising.code();
     if (before != 0) continue;
     tell_others(id, rising, -gate.gain);
@@ -178,7 +179,7 @@ std::size_t update_gates(Network<Cell>& network, Cell* cells, Lit rising, Listen
     const std::uint32_t after = --gate.true_count;
     const std::uint32_t sole = after == 1 ? ~0U : 0U;
     gate.true_codes ^= falling.code();
-    cells[spare ^ ((gate.true_codes ^ spare) & sole)] += gate.gain & -static_cast<Cell>(sole & 1);
+    cells[spare ^ ((gate.true_codes ^ spare) & sole)] += if_odd(sole, gate.gain);
     if (after != 0) continue;
     tell_others(id, falling, gate.gain);
     if (id < network.adaptive.size()) listener.violated(id, gate.gain);
@@ -196,7 +197,9 @@ std::size_t switch_output(Network<Cell>& network, Cell* cells, Var var, Listener
   toggle(cells, var);
   std::size_t work = 15;
   if (!network.pairs.empty()) {
-    for (const auto& pair : network.pairs[var]) cells[pair.cell] += direction * pair.coupling;
+    for (const auto& pair : network.pairs[var]) {
+      cells[pair.cell] += static_cast<Cell>(direction * pair.coupling);
+    }
     work += 5 + network.pairs[var].size() / 2;
   }
   if (!network.triples.empty()) {
@@ -204,8 +207,8 @@ std::size_t switch_output(Network<Cell>& network, Cell* cells, Var var, Listener
       const Cell change = direction * triple.coupling;
       const Cell first = cells[triple.first.code()];
       const Cell second = cells[triple.second.code()];
-      cells[triple.first.code()] = first + (change & -(second & 1));
-      cells[triple.second.code()] = second + (change & -(first & 1));
+      cells[triple.first.code()] = first + if_odd(second, change);
+      cells[triple.second.code()] = second + if_odd(first, change);
     }
     work += 5 + 3 * network.triples[var].size() / 2;
   }

@@ -19,6 +19,7 @@ namespace {
 /// With fewer variables for each thread and class, the threads would mostly wait for each other.
 constexpr std::size_t kSmallestPart = 600;
 
+template <class Cell>
 class SharedBank final : public Bank {
  public:
   SharedBank(const MachineSetup& setup, const Profile& profile, const Scaling& scale,
@@ -78,8 +79,6 @@ class SharedBank final : public Bank {
   [[nodiscard]] Assignment current() const override { return assignment_of(values_); }
 
  private:
-  using Cell = std::int32_t;
-
   /// What one thread owns.
   struct alignas(64) Part {
     Part(const Thermostat<Cell>& noise, Array<Cell> own)
@@ -142,7 +141,7 @@ class SharedBank final : public Bank {
     for (std::uint64_t left = switched_[block]; left != 0; left &= left - 1) {
       const auto place = static_cast<Var>(std::countr_zero(left));
       const Cell change = rise_of(sums.data(), place) + 1;
-      energies[place] = std::clamp(energies[place] - change, -1, kMostEnergy<Cell>);
+      energies[place] = std::clamp<Cell>(energies[place] - change, -1, kMostEnergy<Cell>);
       part.energy += change;
       part.work += switch_output(network_, part.cells.data(), first + place, part);
     }
@@ -192,10 +191,15 @@ std::unique_ptr<Bank> make_shared_bank(const MachineSetup& setup, const Profile&
       std::min<std::size_t>(64, setup.formula.variable_count() / (kSmallestPart * threads));
   if (setup.formula.hard_count() > 0 || most < 2) return nullptr;
   const Scaling scale = scaling_for(setup.formula, profile, false);
-  if (scale.wide) return nullptr;
+  if (scale.cell_bytes == 8) return nullptr;
   std::optional<ColourClasses> classes = colour_classes(setup.formula, most);
   if (!classes) return nullptr;
-  return std::make_unique<SharedBank>(setup, profile, scale, std::move(*classes), threads);
+  if (scale.cell_bytes == 2) {
+    return std::make_unique<SharedBank<std::int16_t>>(setup, profile, scale, std::move(*classes),
+                                                      threads);
+  }
+  return std::make_unique<SharedBank<std::int32_t>>(setup, profile, scale, std::move(*classes),
+                                                    threads);
 }
 
 }  // namespace oscsat::coupled

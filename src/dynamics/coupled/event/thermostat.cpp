@@ -27,8 +27,6 @@ constexpr auto kPool = [] {
   return pool;
 }();
 
-/// From this size on, no budget is enough to cool the oscillators too slowly.
-constexpr Var kLarge = 1500;
 /// Covers and packings freeze at about this share of their prices.
 constexpr double kPriceTemperature = 0.36;
 
@@ -40,7 +38,7 @@ Habits event_habits(const Formula& formula, const Profile& profile, PriceRange p
                     bool adapt_soft) {
   const bool hard = formula.hard_count() > 0;
   Habits habits;
-  habits.one_long_run = formula.variable_count() >= kLarge;
+  habits.one_long_run = formula.variable_count() >= kLargeFormula;
   const double freezing =
       std::max({profile.freezing, kPriceTemperature * std::min(prices.high, 3 * prices.mean),
                 0.25 * static_cast<double>(profile.lightest)});

@@ -36,7 +36,7 @@ template <class Cell>
 class Thermostat {
  public:
   Thermostat(SimdTarget target, std::uint64_t seed)
-      : scan_(kernels_for(target).scan), random_(seed) {}
+      : kernels_(&kernels_for(target)), random_(seed) {}
 
   /// `temperature` is in the units of the cells.
   void set(double temperature, double momentum) {
@@ -49,14 +49,16 @@ class Thermostat {
   std::uint64_t scan(const Cell* cells, Cell* energies, bool heat) {
     const bool redraw = heat && (keep_below_ == 0 || random_.next() >> 40 >= keep_below_);
     const float* draws = redraw ? exponential_draws(random_) : nullptr;
-    if constexpr (sizeof(Cell) == sizeof(std::int32_t)) {
-      return scan_(cells, energies, draws, temperature_);
+    constexpr auto kMost = static_cast<float>(kMostEnergy<Cell>);
+    if constexpr (sizeof(Cell) == sizeof(std::int16_t)) {
+      return kernels_->scan_short(cells, energies, draws, temperature_, kMost);
+    } else if constexpr (sizeof(Cell) == sizeof(std::int32_t)) {
+      return kernels_->scan(cells, energies, draws, temperature_, kMost);
     } else {
       std::uint64_t ready = 0;
       for (Var var = 0; var < kBlock; ++var) {
         if (redraw) {
-          energies[var] = static_cast<Cell>(
-              std::clamp(draws[var] * temperature_, -1.0F, static_cast<float>(kMostEnergy<Cell>)));
+          energies[var] = static_cast<Cell>(std::clamp(draws[var] * temperature_, -1.0F, kMost));
         }
         ready |= std::uint64_t{rise_of(cells, var) < energies[var]} << var;
       }
@@ -65,7 +67,7 @@ class Thermostat {
   }
 
  private:
-  decltype(Kernels::scan) scan_;
+  const Kernels* kernels_;
   Random random_;
   float temperature_ = 0;
   std::uint32_t keep_below_ = 0;

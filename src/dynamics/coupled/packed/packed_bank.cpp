@@ -14,7 +14,8 @@ namespace {
 /// Counting costs a fifth of a step, and the hot start of a run seldom holds a record.
 constexpr double kFirstReading = 0.2;
 constexpr std::uint64_t kSettlingSweeps = 3;
-/// The boost heats too, so it falls by this share during a run.
+/// The boost heats too, so it falls by this share during a run. On a large formula some part is
+/// always too hot for it, so there it falls to nothing, and the temperature does more of the work.
 constexpr double kBoostFade = 0.4;
 
 class PackedBank final : public Bank {
@@ -40,15 +41,17 @@ class PackedBank final : public Bank {
     const std::size_t length = std::clamp<std::size_t>(profile_.longest, 2, 5) - 2;
     const bool focus = profile_.crowding < std::array{0.5, 0.75, 0.95, 1.1}[length];
     Habits habits;
-    habits.estimate[Knob::kTemperatureStart] = (focus ? 0.4 : 0.65) * freezing;
-    habits.estimate[Knob::kTemperatureEnd] = 0.25 * freezing;
+    habits.estimate[Knob::kTemperatureStart] =
+        (focus ? 0.4 + 0.3 * size_ : 0.65 + 0.1 * size_) * freezing;
+    habits.estimate[Knob::kTemperatureEnd] = (0.25 + 0.05 * size_) * freezing;
     habits.estimate[Knob::kGainBoost] = focus ? std::array{0.12, 0.15, 0.25, 0.33}[length] : 0;
     habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.2;
     habits.spread[Knob::kGainBoost] = 1.25;
-    habits.first_run = std::max<std::uint64_t>(6, state_.variables / 16);
+    habits.first_run = std::max<std::uint64_t>(6, std::min<Var>(state_.variables / 16, 32));
     habits.shortest_trial = 32;
     habits.long_run = 8 * std::uint64_t{std::max<Var>(state_.variables, 64)};
     habits.trial_share = 0.15;
+    habits.one_long_run = state_.variables >= kLargeFormula;
     return habits;
   }
 
@@ -67,7 +70,8 @@ class PackedBank final : public Bank {
 
   Work step(double progress, bool read) override {
     const double temperature = cooling_.temperature(progress) / wiring_.pull_unit();
-    const double boost = progress < 1 ? boost_ * (1 - kBoostFade * progress) : 0;
+    const double boost =
+        progress < 1 ? boost_ * (1 - (kBoostFade + (1 - kBoostFade) * size_) * progress) : 0;
     kernels_.packed_sweep(state_, draw_noise(temperature, boost, state_.pull_digits, random_));
     // With weights, a count takes as long as a sweep.
     const bool due = ++age_ > kSettlingSweeps && progress >= kFirstReading &&
@@ -155,6 +159,8 @@ class PackedBank final : public Bank {
   PackedWiring wiring_;
   const PackedState& state_;
   Random random_;
+  /// From 0 for small formulas to 1 for large ones.
+  double size_ = std::clamp((state_.variables - 300.0) / kLargeFormula, 0.0, 1.0);
   Work sweep_work_;
   Work count_work_;
   /// Steps since the replicas were set.

@@ -27,7 +27,8 @@
 
 namespace oscsat::coupled::HWY_NAMESPACE {
 
-constexpr Kernels kKernels{scan, packed_sweep, packed_count, analog_step};
+constexpr Kernels kKernels{scan<std::int16_t>, scan<std::int32_t>, packed_sweep, packed_count,
+                           analog_step};
 
 }  // namespace oscsat::coupled::HWY_NAMESPACE
 

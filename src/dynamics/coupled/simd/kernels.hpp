@@ -15,11 +15,15 @@ struct PackedCounts;
 struct PackedNoise;
 struct PackedState;
 
+/// Returns a bit for each of 64 oscillators whose energy exceeds the rise that its two cells show.
+/// If `draws` is not null, the energies first become `draws` times `temperature`, up to `most`.
+template <class Cell>
+using Scan = std::uint64_t (*)(const Cell* cells, Cell* energies, const float* draws,
+                               float temperature, float most);
+
 struct Kernels {
-  /// Returns a bit for each of 64 oscillators whose energy exceeds the rise that its two cells
-  /// show. If `draws` is not null, the energies first become `draws` times `temperature`.
-  std::uint64_t (*scan)(const std::int32_t* cells, std::int32_t* energies, const float* draws,
-                        float temperature);
+  Scan<std::int16_t> scan_short;
+  Scan<std::int32_t> scan;
   /// Updates every oscillator of every packed replica, one oscillator after another.
   void (*packed_sweep)(const PackedState& state, const PackedNoise& noise);
   /// Counts the violated clauses of every packed replica.
