@@ -6,7 +6,7 @@ namespace oscsat::coupled {
 namespace {
 
 /// The share of the budget that goes to tuning and early answers before the one long run.
-constexpr double kFinalRunStart = 0.08;
+constexpr double kFinalRunStart = 0.06;
 /// An ordinary run is this many times longer than a trial.
 constexpr std::uint64_t kTrialDivisor = 16;
 /// Past Habits::long_run, a run lasts this fraction of all runs before it.
@@ -40,7 +40,7 @@ Run Planner::reheat() {
 Run Planner::next(std::optional<double> budget_used, bool feasible) {
   if (final_done_) return reheat();
   if (habits_.one_long_run && !fixed_length_ && feasible && budget_used >= kFinalRunStart) {
-    return {Run::Purpose::kFinal, tuner_.physics(), 0, 0, true};
+    return {Run::Purpose::kFinal, tuner_.physics_for_long_run(), 0, 0, true};
   }
   const bool duel_due = tuner_.has_free_knobs() &&
                         fits(trial_steps_ + 2 * short_length(), habits_.trial_share, search_steps_);
@@ -53,7 +53,7 @@ Run Planner::next(std::optional<double> budget_used, bool feasible) {
   }
   const bool warm =
       habits_.warm_starts && search_steps_ > 0 && !fixed_length_ && length_ < habits_.long_run;
-  return {Run::Purpose::kSearch, tuner_.physics(), length_, 0, warm};
+  return {Run::Purpose::kSearch, tuner_.physics_for_long_run(), length_, 0, warm};
 }
 
 void Planner::finished(const Run& run, const Outcome& outcome) {

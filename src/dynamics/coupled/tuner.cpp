@@ -1,5 +1,6 @@
 #include "dynamics/coupled/tuner.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace oscsat::coupled {
@@ -28,6 +29,15 @@ Tuner::Tuner(const Habits& habits, const CoupledParameters& parameters, std::uin
     free_ = free_ || spread_[knob] != 0;
   }
   physics_ = estimate_;
+}
+
+Physics Tuner::physics_for_long_run() const {
+  Physics wide = physics_;
+  double& start = wide[Knob::kTemperatureStart];
+  double& end = wide[Knob::kTemperatureEnd];
+  start = std::clamp(estimate_[Knob::kTemperatureStart], start, 2 * start);
+  end = std::clamp(estimate_[Knob::kTemperatureEnd], end / 2, end);
+  return wide;
 }
 
 Physics Tuner::contender() {

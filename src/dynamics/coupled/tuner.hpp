@@ -16,6 +16,9 @@ class Tuner {
   Tuner(const Habits& habits, const CoupledParameters& parameters, std::uint64_t seed);
 
   [[nodiscard]] const Physics& physics() const { return physics_; }
+  /// The same for a run much longer than the duels. Short runs favour a narrow range of
+  /// temperatures, so this one reaches back towards the estimate's.
+  [[nodiscard]] Physics physics_for_long_run() const;
   [[nodiscard]] bool has_free_knobs() const { return free_; }
   /// One side has run, and the other is due.
   [[nodiscard]] bool in_duel() const { return second_side_; }
