@@ -13,11 +13,6 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-if(OSCSAT_FUZZERS)
-  set(OSCSAT_SANITIZE ON)
-  add_compile_options(-fsanitize=fuzzer-no-link)
-endif()
-
 include(cmake/Dependencies.cmake)
 include(cmake/CompileOptions.cmake)
 

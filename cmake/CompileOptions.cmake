@@ -38,10 +38,15 @@ endfunction()
 # For code in which no run spends its time. It compiles in half the time, and a smaller program
 # starts sooner.
 function(oscsat_favour_size target)
-  if(OSCSAT_SANITIZE)
-    target_compile_options(${target} PRIVATE -O0)
-  else()
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+endfunction()
+
+# For code outside the solver's loops. AddressSanitizer's checks become calls, which run slower but
+# compile faster, and the checks on every pointer, which it mostly covers, are left to it.
+function(oscsat_sanitize_cheaply target)
+  if(OSCSAT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -O0 -fno-sanitize=null,alignment,vptr,pointer-overflow
+                           --param=asan-instrumentation-with-call-threshold=0)
   endif()
 endfunction()
 

@@ -25,6 +25,7 @@ oscsat_sources(sources generate study circuit batch)
 add_library(oscsat_tools STATIC ${sources} support/text.hpp)
 set_target_properties(oscsat_tools PROPERTIES LINKER_LANGUAGE CXX)
 oscsat_compile_options(oscsat_tools)
+oscsat_sanitize_cheaply(oscsat_tools)
 target_link_libraries(oscsat_tools PUBLIC oscsat PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)
 
 # The program.
@@ -32,6 +33,7 @@ oscsat_sources(sources cli)
 add_executable(oscsat_cli ${sources})
 oscsat_compile_options(oscsat_cli)
 oscsat_favour_size(oscsat_cli)
+oscsat_sanitize_cheaply(oscsat_cli)
 set_target_properties(oscsat_cli PROPERTIES OUTPUT_NAME oscsat
                                             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(oscsat_cli PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")

@@ -192,7 +192,13 @@ double CsvTable::real(const CsvRow& row, std::size_t column) const {
 
 std::uint64_t CsvTable::whole(const CsvRow& row, std::size_t column) const {
   std::uint64_t value = 0;
-  if (!convert_field(row.fields[column], value)) {
+  // Data frames write 5 as 5.0 in a column that has a blank.
+  std::string_view field = row.fields[column];
+  if (const std::size_t last = field.find_last_not_of('0');
+      last < field.size() && field[last] == '.') {
+    field = field.substr(0, last);
+  }
+  if (!convert_field(field, value)) {
     fail(row, text("{} '{}' is not a whole number from 0 to 2^64 - 1", header.fields[column],
                    row.fields[column]));
   }

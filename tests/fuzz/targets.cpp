@@ -18,6 +18,7 @@
 #include "io/write.hpp"
 #include "oscsat/error.hpp"
 #include "oscsat/read.hpp"
+#include "study/preset.hpp"
 #include "study/shape_file.hpp"
 
 namespace oscsat {
@@ -77,6 +78,11 @@ void fuzz_shapes(std::string_view bytes) {
   }
 }
 
+void fuzz_preset(std::string_view bytes) {
+  const std::string written = format_preset(parse_preset(bytes, "fuzz"));
+  expect(format_preset(must_accept([&] { return parse_preset(written, "again"); })) == written);
+}
+
 void fuzz_rows(std::string_view bytes) {
   const batch::ParsedRows parsed = batch::parse_rows(bytes, "fuzz");
   expect(parsed.length <= bytes.size());
@@ -121,6 +127,7 @@ constexpr auto kFuzzTargets = std::to_array<FuzzTarget>({
     {"fuzz_answer", fuzz_answer},
     {"fuzz_csv", fuzz_csv},
     {"fuzz_shapes", fuzz_shapes},
+    {"fuzz_preset", fuzz_preset},
     {"fuzz_rows", fuzz_rows},
     {"fuzz_transcript", fuzz_transcript},
     {"fuzz_command", fuzz_command},

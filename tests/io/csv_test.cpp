@@ -27,6 +27,13 @@ TEST_CASE("tables are read as spreadsheets save them") {
   CHECK_THROWS_WITH(table.column("cost"), "t:4: the header has no column 'cost'");
 }
 
+TEST_CASE("a whole number may have zeros after its point") {
+  const CsvTable table = parse_csv("a,b,c\n50.0,500,5.10\n", "t");
+  CHECK(table.whole(table.rows[0], 0) == 50);
+  CHECK(table.whole(table.rows[0], 1) == 500);
+  CHECK_THROWS(table.whole(table.rows[0], 2));
+}
+
 TEST_CASE("broken tables are refused with their line") {
   CHECK_THROWS_WITH(parse_csv("", "t"), "t:1: the table has no header");
   CHECK_THROWS_WITH(parse_csv("a,b\n1,2,3\n", "t"), "t:2: 3 fields, but the header has 2");
