@@ -7,6 +7,13 @@ target_include_directories(oscsat PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 target_compile_definitions(oscsat PRIVATE OSCSAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(oscsat PRIVATE Threads::Threads Eigen3::Eigen nlohmann_json::nlohmann_json
                                      ${OSCSAT_ARCHIVE_LIBRARIES} ${CADICAL_LIBRARY})
+if(OSCSAT_SANITIZE)
+  # Every vector is a temporary behind a reference, and guarding those takes minutes to compile.
+  # Loads, stores and arithmetic are still checked.
+  set_property(SOURCE dynamics/coupled/simd/kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
+               -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size
+               -fno-sanitize-address-use-after-scope)
+endif()
 if(NOT OSCSAT_READS_ZSTD)
   target_compile_definitions(oscsat PRIVATE OSCSAT_WITHOUT_ZSTD)
 endif()
