@@ -200,8 +200,8 @@ Scaling scaling_for(const Formula& formula, const Profile& profile, bool adapt_s
   const int gain_bits = static_cast<int>(std::bit_width(profile.heaviest)) + scale.up + headroom;
   const auto count_bits = static_cast<int>(std::bit_width(formula.clause_count()));
   int degree_bits = count_bits;
-  // Short cells keep a huge formula's pulls in the cache.
-  const bool want_short = !adaptive && formula.variable_count() >= 200'000;
+  // Short cells keep a large formula's pulls in the cache.
+  const bool want_short = !adaptive && formula.variable_count() >= 30'000;
   if (adaptive || want_short || gain_bits + degree_bits > kNarrowBits) {
     degree_bits = static_cast<int>(std::bit_width(highest_degree(formula)));
   }

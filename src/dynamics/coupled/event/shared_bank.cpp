@@ -1,9 +1,11 @@
-// The threads go through the colour classes together, each with a part of every class. Each adds
-// the effects of its own switches to cells of its own, so none writes where another does, and a
-// pull is the sum over all threads' cells.
+// The threads go through the colour classes together, and claim each class piece by piece. Each
+// adds the effects of its own switches to cells of its own, so none writes where another does, and
+// a pull is the sum over all threads' cells. Neither the sums nor the noise depend on who claimed
+// what, so runs repeat.
 #include "dynamics/coupled/event/shared_bank.hpp"
 
 #include <array>
+#include <atomic>
 #include <bit>
 #include <utility>
 
@@ -18,6 +20,12 @@ namespace {
 
 /// With fewer variables for each thread and class, the threads would mostly wait for each other.
 constexpr std::size_t kSmallestPart = 600;
+/// Blocks that a thread claims at once.
+constexpr Var kPiece = 8;
+/// The threads' shares of a pull drift apart, so after this many steps they are gathered in one.
+constexpr std::uint64_t kGatheringPeriod = 32;
+/// Heavier clauses could make a share overflow in that time.
+constexpr Weight kHeaviestShared = 1 << 12;
 
 template <class Cell>
 class SharedBank final : public Bank {
@@ -32,11 +40,13 @@ class SharedBank final : public Bank {
         energies_(network_.variable_count, 0),
         switched_(network_.variable_count / kBlock),
         values_(switched_.size()),
+        claims_(classes_.first_blocks.size() - 1),
         random_(setup.seed),
         lockstep_(threads, [this](unsigned thread) { sweep(thread); }) {
     for (unsigned thread = 0; thread < threads; ++thread) {
-      Part& part = parts_.emplace_back(Thermostat<Cell>(setup.options.coupled.simd, random_.next()),
+      Part& part = parts_.emplace_back(Thermostat<Cell>(setup.options.coupled.simd, 0),
                                        Array<Cell>(network_.cells.size()));
+      part.claimed.reserve(switched_.size());
       for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
         part.cells[cell] = network_.cells[cell] & (thread == 0 ? ~0 : 1);
       }
@@ -89,8 +99,14 @@ class SharedBank final : public Bank {
 
     Thermostat<Cell> thermostat;
     Array<Cell> cells;
+    /// The first block of each piece that it has updated in the present class.
+    std::vector<Var> claimed;
     std::int64_t energy = 0;
     Work work = 0;
+  };
+
+  struct alignas(64) Claim {
+    std::atomic<Var> next;
   };
 
   [[nodiscard]] Cost cost() const {
@@ -101,39 +117,58 @@ class SharedBank final : public Bank {
 
   Work run(bool dictated) {
     dictated_ = dictated;
+    gathering_ = ++steps_ % kGatheringPeriod == 0;
+    step_seed_ = random_.next();
+    for (std::size_t colour = 0; colour < claims_.size(); ++colour) {
+      claims_[colour].next =
+          classes_.first_blocks[colour] + static_cast<Var>(parts_.size()) * kPiece;
+    }
     lockstep_.run();
     if (Score{0, cost()} < record_) {
       record_ = {0, cost()};
       record_holder_ = values_;
     }
-    return 2 * std::exchange(parts_.front().work, 0) + 100 * switched_.size() / parts_.size();
+    Work work = 100 * switched_.size();
+    for (Part& part : parts_) work += 2 * std::exchange(part.work, 0);
+    return work / parts_.size();
   }
 
   void sweep(unsigned thread) {
     Part& part = parts_[thread];
-    for (std::size_t colour = 0; colour + 1 < classes_.first_blocks.size(); ++colour) {
-      const std::size_t first = classes_.first_blocks[colour];
-      const std::size_t count = classes_.first_blocks[colour + 1] - first;
-      const std::size_t begin = first + count * thread / parts_.size();
-      const std::size_t end = first + count * (thread + 1) / parts_.size();
-      for (std::size_t block = begin; block < end; ++block) update(part, static_cast<Var>(block));
+    for (std::size_t colour = 0; colour < claims_.size(); ++colour) {
+      const Var first = classes_.first_blocks[colour];
+      const Var end = classes_.first_blocks[colour + 1];
+      part.claimed.clear();
+      for (Var piece = first + thread * kPiece; piece < end;
+           piece = claims_[colour].next.fetch_add(kPiece)) {
+        part.claimed.push_back(piece);
+        part.thermostat.reseed(step_seed_ + piece);
+        for (Var block = piece; block < std::min(piece + kPiece, end); ++block) update(part, block);
+      }
       lockstep_.meet();
-      for (std::size_t block = first; block < begin; ++block) follow(part, static_cast<Var>(block));
-      for (std::size_t block = end; block < first + count; ++block) {
-        follow(part, static_cast<Var>(block));
+      auto own = part.claimed.begin();
+      for (Var piece = first; piece < end; piece += kPiece) {
+        if (own != part.claimed.end() && *own == piece) {
+          ++own;
+          continue;
+        }
+        for (Var block = piece; block < std::min(piece + kPiece, end); ++block) follow(part, block);
       }
     }
   }
 
   void update(Part& part, Var block) {
     const Var first = block * kBlock;
+    Cell* own = &part.cells[2 * std::size_t{first}];
     std::array<Cell, 2 * kBlock> sums;
-    std::copy_n(&part.cells[2 * std::size_t{first}], sums.size(), sums.begin());
-    for (const Part& other : parts_) {
+    std::copy_n(own, sums.size(), sums.begin());
+    for (Part& other : parts_) {
       if (&other == &part) continue;
-      const Cell* cells = &other.cells[2 * std::size_t{first}];
+      Cell* cells = &other.cells[2 * std::size_t{first}];
       for (std::size_t cell = 0; cell < sums.size(); ++cell) sums[cell] += cells[cell] & ~1;
+      for (std::size_t cell = 0; gathering_ && cell < sums.size(); ++cell) cells[cell] &= 1;
     }
+    if (gathering_) std::copy(sums.begin(), sums.end(), own);
     Cell* energies = &energies_[first];
     if (!dictated_) switched_[block] = part.thermostat.scan(sums.data(), energies, true);
     values_[block] ^= switched_[block];
@@ -174,6 +209,10 @@ class SharedBank final : public Bank {
   std::vector<std::uint64_t> values_;
   /// `switched_` says what is to switch, in place of the dynamics.
   bool dictated_ = false;
+  bool gathering_ = false;
+  std::uint64_t steps_ = 0;
+  std::uint64_t step_seed_ = 0;
+  std::vector<Claim> claims_;
   std::vector<Part> parts_;
   Random random_;
   Cooling cooling_;
@@ -189,7 +228,8 @@ std::unique_ptr<Bank> make_shared_bank(const MachineSetup& setup, const Profile&
                                        unsigned threads) {
   const std::size_t most =
       std::min<std::size_t>(64, setup.formula.variable_count() / (kSmallestPart * threads));
-  if (setup.formula.hard_count() > 0 || most < 2) return nullptr;
+  if (setup.formula.hard_count() > 0 || most < 2 || profile.heaviest > kHeaviestShared)
+    return nullptr;
   const Scaling scale = scaling_for(setup.formula, profile, false);
   if (scale.cell_bytes == 8) return nullptr;
   std::optional<ColourClasses> classes = colour_classes(setup.formula, most);

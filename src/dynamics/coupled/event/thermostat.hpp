@@ -38,6 +38,8 @@ class Thermostat {
   Thermostat(SimdTarget target, std::uint64_t seed)
       : kernels_(&kernels_for(target)), random_(seed) {}
 
+  void reseed(std::uint64_t seed) { random_ = Random(seed); }
+
   /// `temperature` is in the units of the cells.
   void set(double temperature, double momentum) {
     temperature_ = static_cast<float>(temperature);
