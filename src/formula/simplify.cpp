@@ -3,10 +3,9 @@
 #include "formula/simplify.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
 #include <utility>
 
+#include "formula/duplicates.hpp"
 #include "formula/equivalences.hpp"
 #include "formula/forced.hpp"
 
@@ -49,71 +48,11 @@ bool tidy(std::span<const Lit> clause, const Substitution& by, std::vector<Lit>&
     if (lit == kTrue) return false;
     if (lit != ~kTrue) rest.push_back(lit);
   }
-  std::sort(rest.begin(), rest.end());
+  if (!std::is_sorted(rest.begin(), rest.end())) std::sort(rest.begin(), rest.end());
   rest.erase(std::unique(rest.begin(), rest.end()), rest.end());
   const auto opposed = [](Lit left, Lit right) { return left == ~right; };
   return std::adjacent_find(rest.begin(), rest.end(), opposed) == rest.end();
 }
-
-/// Collects distinct clauses. A repeated one adds its weight to the first.
-class ClauseSet {
- public:
-  ClauseSet(const Formula& source, Cost upper_bound)
-      : slots_(std::bit_ceil(2 * std::size_t{source.clause_count()} + 1), kFree),
-        upper_bound_(upper_bound) {
-    clauses_.reserve(source.clause_count(), source.literal_count());
-    weights_.reserve(source.clause_count());
-  }
-
-  /// `weight` is kHard for a hard clause.
-  void add(std::span<const Lit> literals, Cost weight) {
-    ClauseId& slot = find(literals);
-    if (slot == kFree) {
-      slot = clauses_.clause_count();
-      clauses_.add_hard(literals);
-      weights_.push_back(weight);
-    } else {
-      Cost& total = weights_[slot];
-      total = total == kHard || weight == kHard ? kHard : total + weight;
-    }
-  }
-
-  [[nodiscard]] Formula to_formula() const {
-    Formula formula;
-    formula.reserve(clauses_.clause_count(), clauses_.literal_count());
-    for (ClauseId id = 0; id < clauses_.clause_count(); ++id) {
-      if (weights_[id] > upper_bound_) {
-        formula.add_hard(clauses_.clause(id));
-        continue;
-      }
-      for (Cost left = weights_[id]; left > 0; left -= std::min(left, kMaxWeight)) {
-        formula.add_soft(clauses_.clause(id), std::min(left, kMaxWeight));
-      }
-    }
-    return formula;
-  }
-
-  static constexpr Cost kHard = kMaxCost + 1;
-
- private:
-  static constexpr ClauseId kFree = kMaxClauses;
-
-  ClauseId& find(std::span<const Lit> literals) {
-    std::uint64_t hash = 0;
-    for (const Lit lit : literals) hash = (std::rotl(hash, 29) + lit.code()) * 0x9e3779b97f4a7c15;
-    for (std::size_t index = hash >> 32;; ++index) {
-      ClauseId& slot = slots_[index & (slots_.size() - 1)];
-      if (slot == kFree) return slot;
-      const std::span<const Lit> known = clauses_.clause(slot);
-      if (std::equal(known.begin(), known.end(), literals.begin(), literals.end())) return slot;
-    }
-  }
-
-  Formula clauses_;
-  std::vector<Cost> weights_;
-  std::vector<ClauseId> slots_;
-  Cost upper_bound_;
-};
 
 class Simplifier {
  public:
@@ -154,19 +93,22 @@ class Simplifier {
   void apply(const Formula& source, Substitution by) {
     const Var count = renumber(by);
     for (Lit& image : result_.images) image = substitute(by, image);
-    ClauseSet clauses(source, upper_bound_);
+    Formula tidied;
+    tidied.reserve(source.clause_count(), source.literal_count());
     std::vector<Lit> rest;
     for (ClauseId id = 0; id < source.clause_count(); ++id) {
       if (id % 4096 == 0 && deadline_.passed()) return;
       if (!tidy(source.clause(id), by, rest)) continue;
-      if (!rest.empty()) {
-        clauses.add(rest, source.is_hard(id) ? ClauseSet::kHard : source.weight(id));
-      } else {
+      if (rest.empty()) {
         conflict_ |= source.is_hard(id);
         result_.offset += source.weight(id);
+      } else if (source.weight(id) > upper_bound_ - std::min(upper_bound_, result_.offset)) {
+        tidied.add_hard(rest);
+      } else if (source.is_hard(id) || source.weight(id) > 0) {
+        tidied.add_like(source, id, rest);
       }
     }
-    result_.formula = conflict_ ? Formula() : clauses.to_formula();
+    result_.formula = conflict_ ? Formula() : without_duplicates(std::move(tidied));
     if (conflict_) result_.formula.add_hard(std::span<const Lit>{});
     result_.formula.declare_variables(count);
   }

@@ -25,6 +25,7 @@ Formula clauses_where(const Formula& formula, const Predicate& wanted) {
 }
 
 double typical_weight_of(const Formula& soft) {
+  if (soft.clause_count() == 0) return 1;
   double octaves = 0;
   for (ClauseId id = 0; id < soft.clause_count(); ++id) {
     int exponent = 0;
@@ -44,11 +45,19 @@ ChainWalk::ChainWalk(const Formula& formula, std::uint64_t seed)
           [&](ClauseId id) { return formula.is_hard(id) && formula.clause(id).size() != 2; })),
       soft_(clauses_where(formula, [&](ClauseId id) { return formula.weight(id) > 0; })),
       typical_weight_(typical_weight_of(soft_.clauses)),
+      auxiliary_(formula.variable_count()),
+      has_auxiliary_(hard_.clauses.clause_count()),
       random_(seed),
       work_(30 * formula.literal_count()),
       place_in_violated_(soft_.clauses.clause_count(), kNowhere),
       truth_(2 * std::size_t{formula.variable_count()}),
-      tally_(formula.variable_count()) {}
+      tally_(formula.variable_count()) {
+  for (Var var = 0; var < formula.variable_count(); ++var) {
+    if (!soft_.occurrences.of_either(var).empty()) continue;
+    auxiliary_[var] = 1;
+    for (const ClauseId id : hard_.occurrences.of_either(var)) has_auxiliary_[id] = 1;
+  }
+}
 
 void ChainWalk::reset(const Assignment& values, Cost cost) {
   values_ = values;
@@ -81,12 +90,36 @@ void ChainWalk::set_violated(ClauseId id, bool violated) {
 }
 
 void ChainWalk::step(Cost tolerance) {
+  constexpr double kMemory = 0.999;
+  const Work start = work_;
+  const bool trust_pays = successes_[1] * efforts_[0] > successes_[0] * efforts_[1];
+  trusting_ = trust_pays != (random_.below(8) == 0);
+  const Cost before = cost_;
+  const bool moved = move(pick_start(), tolerance);
+  const std::size_t kind = trusting_ ? 1 : 0;
+  successes_[kind] = kMemory * successes_[kind] + (cost_ < before ? 1 : moved ? 0.1 : 1e-6);
+  efforts_[kind] = kMemory * efforts_[kind] + static_cast<double>(work_ - start);
+}
+
+bool ChainWalk::mend(std::span<const Lit> clause) {
+  work_ += 10 + clause.size();
+  if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return is_true(lit); })) return true;
+  trusting_ = random_.coin();
+  // The cheapest repair may lead to the same dead end every time.
+  const std::optional<Lit> first =
+      random_.below(4) == 0 ? clause[random_.below(static_cast<std::uint32_t>(clause.size()))]
+                            : pick_repair(clause);
+  return first && move(*first, kInfiniteCost);
+}
+
+bool ChainWalk::move(Lit first, Cost tolerance) {
   trial_cost_ = cost_;
-  make_true(pick_start());
+  make_true(first);
   // A chain may pass through dearer states, as one that evicts before it places anew.
   const Cost most = saturating_sum(cost_, tolerance);
   const Cost credit = cost_ > trial_cost_ ? cost_ - trial_cost_ : trial_cost_ - cost_;
-  if (complete(saturating_sum(most, credit)) && trial_cost_ <= most) {
+  const bool kept = complete(saturating_sum(most, credit)) && trial_cost_ <= most;
+  if (kept) {
     commit();
   } else {
     undo();
@@ -94,7 +127,8 @@ void ChainWalk::step(Cost tolerance) {
   chain_.clear();
   suspects_.clear();
   followed_ = 0;
-  work_ += 60;
+  work_ += 80;
+  return kept;
 }
 
 /// Most moves begin by satisfying a violated clause; the others stir what is satisfied.
@@ -117,7 +151,7 @@ void ChainWalk::make_true(Lit lit) {
   for (const ClauseId id : soft_.occurrences.of(~lit)) {
     if (--soft_.support[id] == 0) trial_cost_ += soft_.clauses.weight(id);
   }
-  work_ += 40 + 6 * soft_.occurrences.of_either(lit.var()).size();
+  work_ += 60 + 8 * soft_.occurrences.of_either(lit.var()).size();
 }
 
 /// Flips until the hard clauses hold. Gives up at a dead end, or at a cost above `most`.
@@ -130,9 +164,9 @@ bool ChainWalk::complete(Cost most) {
     const ClauseId id = suspects_.back();
     suspects_.pop_back();
     const std::span<const Lit> clause = hard_.clauses.clause(id);
-    work_ += 10 + clause.size();
+    work_ += 40 + clause.size();
     if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return is_true(lit); })) continue;
-    const std::optional<Lit> repair = pick_repair(id);
+    const std::optional<Lit> repair = pick_repair(clause);
     if (!repair) return false;
     make_true(*repair);
     if (trial_cost_ > most) return false;
@@ -143,7 +177,7 @@ bool ChainWalk::follow(Lit lit, Cost most) {
   for (const ClauseId id : hard_.occurrences.of(~lit)) {
     if (--hard_.support[id] == 0) suspects_.push_back(id);
   }
-  work_ += 3 * hard_.occurrences.of(~lit).size();
+  work_ += 20 + 6 * hard_.occurrences.of(~lit).size();
   std::size_t seen = 0;
   bool alive = chain_.size() < kLongestChain;
   for (const Lit implied : implications_.of(lit)) {
@@ -159,8 +193,7 @@ bool ChainWalk::follow(Lit lit, Cost most) {
 }
 
 /// The literal with the lowest price for each broken clause that it would repair, give or take.
-std::optional<Lit> ChainWalk::pick_repair(ClauseId broken) {
-  const std::span<const Lit> clause = hard_.clauses.clause(broken);
+std::optional<Lit> ChainWalk::pick_repair(std::span<const Lit> clause) {
   for (const Lit lit : clause) tally_[lit.var()] = 1;
   for (const ClauseId id : std::span(suspects_).last(std::min(suspects_.size(), kSuspectsInView))) {
     const std::span<const Lit> other = hard_.clauses.clause(id);
@@ -186,15 +219,19 @@ std::optional<Lit> ChainWalk::pick_repair(ClauseId broken) {
 /// What making `lit` true would cost, with a guess for each hard clause that it would break.
 /// Nothing if it contradicts the chain.
 std::optional<double> ChainWalk::price_of(Lit lit) {
-  work_ += 12 + implications_.of(lit).size() + 2 * hard_.occurrences.of(~lit).size() +
+  work_ += 25 + implications_.of(lit).size() + 4 * hard_.occurrences.of(~lit).size() +
            2 * soft_.occurrences.of_either(lit.var()).size();
-  unsigned breaks = 0;
+  const double discounted = trusting_ ? 0.02 : 1;
+  double breaks = 0;
   for (const Lit implied : implications_.of(lit)) {
     if (is_true(implied)) continue;
     if (flipped(implied.var())) return std::nullopt;
-    ++breaks;
+    breaks += auxiliary_[implied.var()] != 0 ? discounted : 1;
   }
-  for (const ClauseId id : hard_.occurrences.of(~lit)) breaks += hard_.support[id] == 1 ? 1 : 0;
+  for (const ClauseId id : hard_.occurrences.of(~lit)) {
+    if (hard_.support[id] == 1) breaks += has_auxiliary_[id] != 0 ? discounted : 1;
+  }
+  if (trusting_ && auxiliary_[lit.var()] != 0) return typical_weight_ * (breaks * discounted - 1);
   double price = typical_weight_ * breaks;
   for (const ClauseId id : soft_.occurrences.of(lit)) {
     if (soft_.support[id] == 0) price -= static_cast<double>(soft_.clauses.weight(id));

@@ -1,6 +1,7 @@
 // A walk from answer to answer that never leaves a hard clause broken.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -16,13 +17,15 @@ namespace oscsat {
 /// twice. It takes time in proportion to the clauses that it touches.
 class ChainWalk {
  public:
-  /// The formula must have a soft clause with literals and weight.
   ChainWalk(const Formula& formula, std::uint64_t seed);
 
-  /// `values` must satisfy the hard clauses, and cost `cost`.
+  /// `cost` is that of `values`. Hard clauses that they break stay broken or get repaired.
   void reset(const Assignment& values, Cost cost);
-  /// Tries a random move, and keeps it if it raises the cost by no more than `tolerance`.
+  /// Tries a random move, and keeps it if it raises the cost by no more than `tolerance`. The
+  /// formula must have a soft clause with literals and weight.
   void step(Cost tolerance);
+  /// Tries a move that satisfies this clause, whatever it costs. Returns whether the clause holds.
+  bool mend(std::span<const Lit> clause);
 
   [[nodiscard]] const Assignment& values() const { return values_; }
   [[nodiscard]] Cost cost() const { return cost_; }
@@ -43,11 +46,12 @@ class ChainWalk {
   [[nodiscard]] bool is_true(Lit lit) const { return truth_[lit.code()] != 0; }
   [[nodiscard]] bool flipped(Var var) const { return is_true(Lit(var, false)) != values_[var]; }
 
+  bool move(Lit first, Cost tolerance);
   Lit pick_start();
   void make_true(Lit lit);
   bool complete(Cost most);
   bool follow(Lit lit, Cost most);
-  std::optional<Lit> pick_repair(ClauseId broken);
+  std::optional<Lit> pick_repair(std::span<const Lit> clause);
   std::optional<double> price_of(Lit lit);
   void commit();
   void undo();
@@ -58,6 +62,14 @@ class ChainWalk {
   Counted hard_;
   Counted soft_;
   double typical_weight_;
+  /// A variable in no soft clause is likely part of an encoding, such as a counter, and a clause
+  /// with one is likely cheap to repair. A trusting move assumes so.
+  std::vector<std::uint8_t> auxiliary_;
+  std::vector<std::uint8_t> has_auxiliary_;
+  bool trusting_ = false;
+  /// For moves that are not trusting and that are, the recent successes and work.
+  std::array<double, 2> successes_{1, 1};
+  std::array<double, 2> efforts_{1, 1};
   Random random_;
   Work work_;
 

@@ -1,9 +1,10 @@
 #include "search/chains.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <cmath>
 #include <utility>
+#include <vector>
 
 #include "search/chain_walk.hpp"
 
@@ -16,34 +17,77 @@ double exponential_variate(Random& random) {
   return std::countr_zero(bits) + static_cast<double>(bits >> 40) * 0x1p-24;
 }
 
+/// Cycles start at these temperatures in turn, in typical weights, and cool to a fifth of them.
+constexpr std::array kHeats{0.3, 0.9, 0.4};
+constexpr double kCooling = 0.8;
+
 class Chains final : public Strategy {
  public:
-  explicit Chains(Board& board)
+  Chains(Board& board, const Machine& machine)
       : board_(board),
+        machine_(machine),
         random_(board.options().seed + 2),
         walk_(board.formula(), random_.next()),
-        length_(kMillisecond + 20 * board.formula().literal_count()) {
-    begin_cycle(0);
-  }
+        length_(kMillisecond + 20 * board.formula().literal_count()) {}
 
   Cost run(Work allowance) override {
+    if (!board_.has_answer()) {
+      find_first(allowance);
+      settle();
+      return 0;
+    }
+    if (!std::exchange(annealing_, true)) begin_cycle(0);
     const Cost before = board_.cost();
     const Work end = walk_.work() + allowance;
     do {
       const double done = share_done();
       if (done < 1) {
-        walk(heat_ * (1 - done * cool_));
+        walk(heat_ * (1 - done * kCooling));
       } else {
         length_ += length_ / 2;
-        begin_cycle(walk_.typical_weight() * hot_);
+        begin_cycle(walk_.typical_weight() * kHeats[cycles_++ % kHeats.size()]);
       }
-      board_.budget().charge(walk_.work() - std::exchange(charged_, walk_.work()));
+      settle();
     } while (board_.carry_on() && walk_.work() < end);
     return before - board_.cost();
   }
 
+  /// Mending that does not succeed soon rarely succeeds at all.
+  [[nodiscard]] bool outclassed() const override { return !board_.has_answer() && mendings_ > 2; }
+
  private:
   static constexpr Work kStretch = 100'000;
+
+  void settle() { board_.budget().charge(walk_.work() - std::exchange(charged_, walk_.work())); }
+
+  /// Starts from the oscillators' state, or from all false if that breaks fewer hard clauses.
+  void begin_mending() {
+    const Formula& formula = board_.formula();
+    Candidate start = machine_.best();
+    const Assignment blank(formula.variable_count());
+    const Score score = formula.evaluate(blank);
+    if (score < start.score && mendings_ % 2 == 0) start = {blank, score};
+    walk_.reset(start.values, start.score.cost);
+    broken_ = formula.violated(start.values);
+    std::erase_if(broken_, [&](ClauseId id) { return !formula.is_hard(id); });
+    board_.budget().charge(6 * formula.literal_count());
+  }
+
+  /// No move breaks a hard clause for good, so the list of broken ones only shrinks.
+  void find_first(Work allowance) {
+    if (walk_.work() >= next_mending_) {
+      begin_mending();
+      next_mending_ = walk_.work() + (20 * length_ << mendings_++);
+    }
+    const Work end = walk_.work() + allowance;
+    while (!broken_.empty() && walk_.work() < end) {
+      ClauseId& id = broken_[random_.below(static_cast<std::uint32_t>(broken_.size()))];
+      if (!walk_.mend(board_.formula().clause(id))) continue;
+      id = broken_.back();
+      broken_.pop_back();
+    }
+    if (broken_.empty()) board_.offer(walk_.values(), walk_.cost(), Component::kChains);
+  }
 
   void begin_cycle(double heat) {
     walk_.reset(board_.best(), board_.cost());
@@ -73,11 +117,16 @@ class Chains final : public Strategy {
   }
 
   Board& board_;
+  const Machine& machine_;
   Random random_;
   ChainWalk walk_;
   Assignment record_holder_;
   Work charged_ = 0;
-  double hot_ = 0.2, cool_ = 0.8;
+  std::vector<ClauseId> broken_;
+  unsigned mendings_ = 0;
+  Work next_mending_ = 0;
+  bool annealing_ = false;
+  std::size_t cycles_ = 0;
 
   /// The present cycle.
   Work length_;
@@ -88,6 +137,8 @@ class Chains final : public Strategy {
 
 }  // namespace
 
-std::shared_ptr<Strategy> make_chains(Board& board) { return std::make_shared<Chains>(board); }
+std::shared_ptr<Strategy> make_chains(Board& board, const Machine& machine) {
+  return std::make_shared<Chains>(board, machine);
+}
 
 }  // namespace oscsat

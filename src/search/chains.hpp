@@ -7,8 +7,8 @@
 
 namespace oscsat {
 
-/// Reheats the best answer and anneals it with the moves of a ChainWalk, for longer each time. The
-/// board must have an answer that is not known to be optimal.
-std::shared_ptr<Strategy> make_chains(Board& board);
+/// With the moves of a ChainWalk, mends the machine's best state until there is an answer; then
+/// reheats the best answer and anneals it, for longer each time. The machine must have run.
+std::shared_ptr<Strategy> make_chains(Board& board, const Machine& machine);
 
 }  // namespace oscsat

@@ -88,7 +88,7 @@ class OscillatorRegions final : public NeighbourhoodSearch {
     if (has_news()) {
       const Cost before = board().cost();
       processed_ = oscillators_.machine().best().score;
-      oscillators_.post_process(oscillators_.machine().best(), kSteps);
+      oscillators_.post_process(oscillators_.machine().best(), kStepsForARegion);
       if (before > kMaxCost || !board().carry_on()) return 0;
       if (board().cost() < before) return before - board().cost();
     }
@@ -98,8 +98,6 @@ class OscillatorRegions final : public NeighbourhoodSearch {
   [[nodiscard]] bool ready() const override { return board().has_answer() || has_news(); }
 
  private:
-  static constexpr std::uint64_t kSteps = 200;
-
   /// Whether the machine has a new best state that is not behind the board's.
   [[nodiscard]] bool has_news() const {
     const Score score = oscillators_.machine().best().score;
@@ -107,7 +105,7 @@ class OscillatorRegions final : public NeighbourhoodSearch {
   }
 
   RegionOutcome solve(const Formula& region, const Candidate& start) override {
-    std::optional<RegionAnswer> answer = oscillators_.solve_region(region, kSteps);
+    std::optional<RegionAnswer> answer = oscillators_.solve_region(region, kStepsForARegion);
     if (!answer) return {};
     // A tie means that there was nothing to gain in so small a region.
     const Score score = region.evaluate(answer->values);

@@ -9,6 +9,9 @@
 
 namespace oscsat {
 
+/// How long the coupled oscillators run on a reduced problem.
+inline constexpr std::uint64_t kStepsForARegion = 200;
+
 /// The paper's post-processing of each new best state, and between those, oscillators on regions.
 std::shared_ptr<Strategy> make_oscillator_regions(Board& board, Oscillators& oscillators);
 

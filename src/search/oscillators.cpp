@@ -64,6 +64,12 @@ Cost Oscillators::run(Work allowance) {
   return before > kMaxCost ? 0 : before - board_.cost();
 }
 
+// The margin is wide, because the machine sets no records during most of a long anneal.
+bool Oscillators::outclassed() const {
+  const Score own = machine_->best().score;
+  return board_.has_answer() && (!own.feasible() || own.cost - own.cost / 6 > board_.cost());
+}
+
 std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std::uint64_t steps) {
   if (!board_.carry_on()) return std::nullopt;
   Options options = options_;

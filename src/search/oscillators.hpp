@@ -20,6 +20,7 @@ class Oscillators final : public Strategy {
 
   /// Returns early at the end of a run of set length.
   Cost run(Work allowance) override;
+  [[nodiscard]] bool outclassed() const override;
 
   [[nodiscard]] Machine& machine() const { return *machine_; }
 

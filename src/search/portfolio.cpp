@@ -11,32 +11,13 @@
 #include "search/proofs.hpp"
 #include "search/sat_search.hpp"
 #include "search/scheduler.hpp"
+#include "search/shares.hpp"
 
 namespace oscsat {
 namespace {
 
-struct Shares {
-  Share oscillators;
-  Share oscillator_regions;
-  Share chains;
-  Share sat_search;
-  Share sat_regions;
-  Share proof;
-};
-
-/// Without hard clauses the oscillators are rarely beaten, and they may be in a long anneal.
-constexpr Shares kSoftShares{.oscillators = {100, 0},
-                             .oscillator_regions = {0.7, 3},
-                             .chains = {},
-                             .sat_search = {},
-                             .sat_regions = {0.7, 3},
-                             .proof = {2.5, 60}};
-constexpr Shares kPartialShares{.oscillators = {4, 20},
-                                .oscillator_regions = {0.4, 10},
-                                .chains = {5, 20},
-                                .sat_search = {1, 20},
-                                .sat_regions = {1, 20},
-                                .proof = {2, 20}};
+/// Post-processing a formula below this size takes a moment, so it need not earn its turn.
+constexpr Work kLiteralsToPostProcessAtOnce = 20'000;
 
 /// What the helpers may take; the rest is for the oscillators.
 struct Allotments {
@@ -47,21 +28,23 @@ struct Allotments {
 };
 
 Allotments allot(const Formula& formula, const Options& options, Memory& memory) {
+  const std::uint64_t for_oscillators = 1'000'000 + 8 * bytes_of(formula);
   const auto take = [&](std::uint64_t bytes) {
-    return memory.has(bytes + 4 * bytes_of(formula)) && memory.has(2 * bytes) && memory.take(bytes);
+    return memory.has(bytes + for_oscillators) && memory.take(bytes);
   };
   const bool partial = formula.hard_count() > 0;
   const std::uint64_t solver = Encoding::memory_for(formula);
   Allotments allotments;
-  if (options.prove) memory.require(solver, "a proof");
-  allotments.sat_search = options.use_sat && partial && take(solver);
+  if (options.prove) memory.require(partial ? 2 * solver : solver, "a proof");
   allotments.chains =
       options.use_sat && options.post_process && partial && take(3 * bytes_of(formula));
+  allotments.sat_search = options.use_sat && partial && (options.prove || take(solver));
   allotments.regions = options.post_process && take(2 * bytes_of(formula));
   // On a large formula without hard clauses, no bound would come near the cost.
   const bool worth_proving = partial || formula.literal_count() < 3'000'000;
   if (options.prove || (options.use_sat && worth_proving && take(solver))) {
-    const std::uint64_t growth = memory.left().value_or(kUnlimited) / 2;
+    const std::uint64_t left = memory.left().value_or(kUnlimited);
+    const std::uint64_t growth = (left - std::min(left, for_oscillators)) / 2;
     memory.take(growth);
     allotments.proof = solver + growth;
   }
@@ -76,12 +59,14 @@ class Portfolio {
         hint_(hint),
         allotments_(allot(formula_, board.options(), memory)),
         options_(board.options()),
-        oscillators_(std::make_shared<Oscillators>(board, memory)) {
+        oscillators_(std::make_shared<Oscillators>(board, memory)),
+        checked_cost_(board.cost()) {
     if (hint != nullptr && !board.has_answer()) oscillators_->machine().suggest(*hint);
   }
 
   void run() {
     if (!head_start()) return;
+    shares_ = shares_for(formula_, options_.prove);
     enlist_finders();
     while (!board_.has_answer() && take_turn()) {
     }
@@ -93,9 +78,6 @@ class Portfolio {
 
  private:
   [[nodiscard]] bool tiny() const { return options_.use_sat && suits_exhaustive_proof(formula_); }
-  [[nodiscard]] const Shares& shares() const {
-    return formula_.hard_count() > 0 ? kPartialShares : kSoftShares;
-  }
 
   /// The oscillators work alone at first. Returns whether the search goes on.
   bool head_start() {
@@ -104,56 +86,64 @@ class Portfolio {
       oscillators_->run(5000 + 60 * literals);
       if (board_.carry_on()) try_exhaustive_proof(board_, kMillisecond);
     } else if (formula_.hard_count() > 0) {
-      oscillators_->run(kMillisecond + 30 * literals);
+      oscillators_->run(kMillisecond + 10 * literals);
     } else {
-      oscillators_->run((options_.prove ? 5 : 50) * kMillisecond);
+      const Work alone = (options_.prove ? 5 : 50) * kMillisecond;
+      oscillators_->run(board_.budget().allowed(2 * alone) / 2);
+      if (allotments_.regions && literals < kLiteralsToPostProcessAtOnce && board_.carry_on()) {
+        oscillators_->post_process(oscillators_->machine().best(), kStepsForARegion);
+      }
     }
     return board_.carry_on();
   }
 
   void enlist_finders() {
-    scheduler_.add(name_of(Component::kOscillators), shares().oscillators, 0,
+    scheduler_.add(name_of(Component::kOscillators), shares_.oscillators, 0,
                    [this] { return oscillators_; });
     if (allotments_.regions) {
-      scheduler_.add(name_of(Component::kPostProcessing), shares().oscillator_regions,
+      scheduler_.add(name_of(Component::kPostProcessing), shares_.oscillator_regions,
                      100 * formula_.literal_count(),
                      [this] { return make_oscillator_regions(board_, *oscillators_); });
     }
     if (tiny()) {
-      scheduler_.add(name_of(Component::kExhaustive), shares().oscillators, 0,
+      scheduler_.add(name_of(Component::kExhaustive), shares_.oscillators, 0,
                      [this] { return make_exhaustive_proof(board_); });
     }
     if (!options_.use_sat || formula_.hard_count() == 0) return;
-    if (allotments_.sat_search || options_.prove) {
-      sat_search_ = std::make_shared<SatSearch>(board_, oscillators_->machine(), hint_);
-      scheduler_.add(name_of(Component::kSatRepair), {3 * shares().oscillators.base, 0}, 0,
-                     [this] { return sat_search_; });
+    if (allotments_.chains) {
+      scheduler_.add(name_of(Component::kChains), shares_.chains, 0,
+                     [this] { return make_chains(board_, oscillators_->machine()); });
+    }
+    if (allotments_.sat_search) {
+      scheduler_.add(name_of(Component::kSatRepair), shares_.sat_repair,
+                     Encoding::work_for(formula_), [this] { return sat_search(); });
     } else {
       board_.remark("there is too little memory for the SAT solver");
     }
   }
 
   void enlist_improvers() {
-    if (allotments_.chains) {
-      scheduler_.add(name_of(Component::kChains), shares().chains, 0,
-                     [this] { return make_chains(board_); });
-    }
-    if (sat_search_) {
-      scheduler_.remove(name_of(Component::kSatRepair));
-      scheduler_.add(name_of(Component::kSatSearch), shares().sat_search, 0,
-                     [this] { return sat_search_; });
+    scheduler_.remove(name_of(Component::kSatRepair));
+    if (allotments_.sat_search) {
+      scheduler_.add(name_of(Component::kSatSearch), shares_.sat_search,
+                     sat_search_ ? 0 : Encoding::work_for(formula_),
+                     [this] { return sat_search(); });
     }
     if (allotments_.regions && options_.use_sat) {
-      scheduler_.add(name_of(Component::kSatRegion), shares().sat_regions,
-                     (formula_.hard_count() > 0 ? 15 : 100) * formula_.literal_count(),
-                     [this] { return make_sat_regions(board_); });
+      scheduler_.add(name_of(Component::kSatRegion), shares_.sat_regions,
+                     100 * formula_.literal_count(), [this] { return make_sat_regions(board_); });
     }
     if (allotments_.proof > 0) {
-      const Share share =
-          options_.prove ? Share{3 * shares().oscillators.base, 100} : shares().proof;
-      scheduler_.add(name_of(Component::kSatBound), share, Encoding::work_for(formula_),
+      scheduler_.add(name_of(Component::kSatBound), shares_.proof, Encoding::work_for(formula_),
                      [this] { return make_core_proof(board_, allotments_.proof); });
     }
+  }
+
+  std::shared_ptr<Strategy> sat_search() {
+    if (!sat_search_) {
+      sat_search_ = std::make_shared<SatSearch>(board_, oscillators_->machine(), hint_);
+    }
+    return sat_search_;
   }
 
   /// Turns are short at first, so that whoever suits the formula is soon found.
@@ -182,8 +172,9 @@ class Portfolio {
   const Options& options_;
   std::shared_ptr<Oscillators> oscillators_;
   std::shared_ptr<SatSearch> sat_search_;
+  Shares shares_;
   Scheduler scheduler_;
-  Cost checked_cost_ = kMaxCost;
+  Cost checked_cost_;
 };
 
 }  // namespace

@@ -31,9 +31,11 @@ class CoreProof final : public Strategy {
     } while (board_.carry_on() && budget.work() < start + allowance);
     if (bound_->memory() > memory_ && !board_.outcome()) retire();
 
-    // A rising bound counts only at a pace that would soon close the gap.
-    const Cost rise = board_.lower_bound() - bound;
+    // A rising bound counts only at a steady pace that would soon close the gap.
+    const Cost this_rise = board_.lower_bound() - bound;
+    const Cost rise = std::min(this_rise, std::exchange(last_rise_, this_rise));
     const bool closing = rise >= (board_.cost() - board_.lower_bound()) / 20;
+    if (closing && rise > 0) budget.note_progress();
     return cost - board_.cost() + (closing ? rise : 0);
   }
 
@@ -54,6 +56,7 @@ class CoreProof final : public Strategy {
   std::uint64_t memory_;
   std::unique_ptr<CoreBound> bound_;
   Work charged_ = 0;
+  Cost last_rise_ = 0;
 };
 
 class ExhaustiveProof final : public Strategy {

@@ -49,14 +49,16 @@ std::vector<std::pair<Cost, Var>> feasible_flips(const Formula& formula, const S
 
 void add_neighbours(const Formula& formula, const Context& context) {
   // This comes after the search, so it may take no more than a moment.
-  std::size_t passes_left = 10'000'000 / (1 + formula.literal_count() + formula.variable_count());
+  constexpr Work kMostWork = 40 * kMillisecond;
+  const Work pass = 3 * (formula.literal_count() + formula.variable_count());
+  Work work = pass;
   Record& record = context.record;
-  for (std::size_t index = 0; index < record.solutions().size() && passes_left > 0; ++index) {
+  for (std::size_t index = 0; index < record.solutions().size() && work < kMostWork; ++index) {
     const Solution centre = record.solutions()[index];
-    --passes_left;
+    work += 3 * pass;
     for (const auto& [cost, var] : feasible_flips(formula, centre)) {
-      if (!record.wants(cost) || passes_left == 0) break;
-      --passes_left;
+      if (!record.wants(cost) || work >= kMostWork) break;
+      work += pass + 10 * record.solutions().size();
       Solution next{centre.values, cost, Component::kPostProcessing,
                     context.budget.deadline().elapsed(), context.budget.steps()};
       next.values.flip(var);

@@ -1,7 +1,9 @@
-// A sweep takes the goals that an answer misses, heavy ones first, and demands each in turn. With
-// every decision set to the answer's value or to meeting a goal, the solver returns a nearby answer
-// (after Nadel's Polosat, FMCAD 2020). Every other sweep also demands the goals that are met, and
-// gives up only the lightest of each conflict.
+// A sweep takes the goals that an answer misses, heavy ones first. Every decision is set to the
+// answer's value or to meeting a goal, so that the solver returns a nearby answer. There are three
+// moves, and each stays in use while it succeeds:
+// - grow: keep the goals that are met, and add a batch of others;
+// - demand: ask for one goal and nothing else, as Nadel's Polosat does (FMCAD 2020);
+// - exchange: add one goal, and give up only the lightest of each conflict.
 #include "search/sat_search.hpp"
 
 #include <algorithm>
@@ -12,6 +14,8 @@ namespace oscsat {
 namespace {
 
 constexpr Work kWorkForOneGoal = 2 * kMillisecond;
+constexpr int kMostGivenUp = 16;
+constexpr unsigned kFailuresForEachMove = 12;
 
 }  // namespace
 
@@ -33,7 +37,7 @@ Cost SatSearch::run(Work allowance) {
   }
   const Cost before = board_.cost();
   do {
-    sweep(end);
+    improve();
   } while (board_.carry_on() && board_.budget().work() < end);
   return before - board_.cost();
 }
@@ -53,7 +57,6 @@ void SatSearch::find_first(Work allowance) {
 
 void SatSearch::repair_state() {
   lean_towards(machine_.current());
-  centre_.score.cost = kMaxCost;
   attempt({}, 5 * kWorkForOneGoal, Component::kSatRepair);
 }
 
@@ -61,37 +64,74 @@ bool SatSearch::is_met(const Goal& goal) const {
   return board_.formula().satisfied(goal.clause, centre_.values);
 }
 
-void SatSearch::sweep(Work end) {
-  const bool fresh = untried_.empty();
-  if (fresh && ++sweeps_ % 4 == 0) repair_state();
-  if (fresh || board_.cost() < centre_.score.cost) centre_ = {board_.best(), {0, board_.cost()}};
-  if (fresh) {
-    untried_ = encoding_.goals();
-    std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
-    random_.shuffle(untried_);
-    std::stable_sort(untried_.begin(), untried_.end(), [](const Goal& left, const Goal& right) {
-      return left.weight < right.weight;
-    });
-    board_.budget().charge(50 * encoding_.goals().size());
-  }
-  while (!untried_.empty() && board_.budget().work() < end && board_.carry_on()) {
+std::vector<Goal> SatSearch::met_goals() const {
+  std::vector<Goal> met = encoding_.goals();
+  std::erase_if(met, [&](const Goal& goal) { return !is_met(goal); });
+  return met;
+}
+
+void SatSearch::begin_sweep() {
+  if (++sweeps_ % 4 == 0) repair_state();
+  centre_ = {board_.best(), {0, board_.cost()}};
+  untried_ = encoding_.goals();
+  std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
+  random_.shuffle(untried_);
+  std::stable_sort(untried_.begin(), untried_.end(),
+                   [](const Goal& left, const Goal& right) { return left.weight < right.weight; });
+  board_.budget().charge(50 * encoding_.goals().size());
+}
+
+void SatSearch::improve() {
+  if (board_.cost() < centre_.score.cost) centre_ = {board_.best(), {0, board_.cost()}};
+  std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
+  if (untried_.empty()) return begin_sweep();
+
+  const Cost before = centre_.score.cost;
+  lean_towards(centre_.values);
+  if (move_ == Move::kGrow) {
+    grow();
+  } else {
     const Goal goal = untried_.back();
     untried_.pop_back();
-    if (is_met(goal)) continue;
-    lean_towards(centre_.values);
-    if (sweeps_ % 2 == 0) {
+    if (move_ == Move::kExchange) {
       exchange(goal);
     } else {
       attempt(std::array{goal.lit}, kWorkForOneGoal, Component::kSatSearch);
     }
   }
+  failures_ = centre_.score.cost < before ? 0 : failures_ + 1;
+  if (failures_ < kFailuresForEachMove) return;
+  failures_ = 0;
+  move_ = move_ == Move::kGrow     ? Move::kDemand
+          : move_ == Move::kDemand ? Move::kExchange
+                                   : Move::kGrow;
+}
+
+void SatSearch::grow() {
+  SatSolver& solver = encoding_.solver();
+  const auto batch =
+      untried_.end() - static_cast<std::ptrdiff_t>(std::min(batch_, untried_.size()));
+  std::vector<Lit> assumed;
+  for (const Goal& goal : met_goals()) assumed.push_back(goal.lit);
+  for (auto goal = batch; goal != untried_.end(); ++goal) assumed.push_back(goal->lit);
+  const Verdict verdict =
+      attempt(assumed, kWorkForOneGoal + 2 * solver.descent_work(), Component::kSatSearch);
+  if (verdict == Verdict::kSatisfiable) {
+    batch_ = std::min(2 * batch_, untried_.size());
+    return;
+  }
+  const auto blamed = std::find_if(batch, untried_.end(), [&](const Goal& goal) {
+    return verdict == Verdict::kUnknown || solver.failed(goal.lit);
+  });
+  untried_.erase(blamed == untried_.end() ? batch : blamed);
+  batch_ = (batch_ + 1) / 2;
 }
 
 void SatSearch::exchange(const Goal& wanted) {
-  std::vector<Goal> kept = encoding_.goals();
-  std::erase_if(kept, [&](const Goal& goal) { return !is_met(goal); });
+  std::vector<Goal> kept = met_goals();
   random_.shuffle(kept);
-  for (Cost slack = wanted.weight; board_.carry_on();) {
+  Cost slack = wanted.weight;
+  for (int given_up = 0; given_up < kMostGivenUp && board_.carry_on(); ++given_up) {
     std::vector<Lit> assumed{wanted.lit};
     for (const Goal& goal : kept) assumed.push_back(goal.lit);
     if (attempt(assumed, kWorkForOneGoal, Component::kSatSearch) != Verdict::kUnsatisfiable) return;

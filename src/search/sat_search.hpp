@@ -1,6 +1,7 @@
 // The SAT solver on the whole formula, steered by its choice of phases.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "exact/encoding.hpp"
@@ -20,10 +21,15 @@ class SatSearch final : public Strategy {
   Cost run(Work allowance) override;
 
  private:
+  enum class Move : std::uint8_t { kGrow, kDemand, kExchange };
+
   void find_first(Work allowance);
   void repair_state();
-  void sweep(Work end);
+  void improve();
+  void begin_sweep();
+  void grow();
   void exchange(const Goal& wanted);
+  [[nodiscard]] std::vector<Goal> met_goals() const;
   void lean_towards(const Assignment& values);
   [[nodiscard]] bool is_met(const Goal& goal) const;
   Verdict attempt(std::span<const Lit> assumptions, Work allowance, Component credit);
@@ -40,6 +46,10 @@ class SatSearch final : public Strategy {
   Candidate centre_;
   std::vector<Goal> untried_;
   unsigned sweeps_ = 0;
+  Move move_ = Move::kGrow;
+  unsigned failures_ = 0;
+  /// How many goals a growing move adds.
+  std::size_t batch_ = 8;
 };
 
 }  // namespace oscsat

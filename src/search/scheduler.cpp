@@ -14,7 +14,7 @@ void Scheduler::add(std::string_view name, Share share, Work setup,
                       .make = std::move(make),
                       .strategy = nullptr,
                       .setup = setup,
-                      .debt = clock_ + static_cast<double>(setup) / share.base});
+                      .debt = clock_ + share.deposit * static_cast<double>(setup) / share.base});
 }
 
 void Scheduler::remove(std::string_view name) {
@@ -27,7 +27,7 @@ Scheduler::Entry& Scheduler::next() {
     if (entry.strategy && !entry.strategy->ready()) {
       // Waiting earns no credit.
       entry.debt = std::max(entry.debt, clock_);
-      entry.pace = 0;
+      entry.recent_progress = 0;
     } else if (entry.debt < next->debt) {
       next = &entry;
     }
@@ -45,18 +45,29 @@ void Scheduler::take_turn(Budget& budget, Work allowance) {
   entry.spent += spent;
   entry.good_turns += progress > 0 ? 1 : 0;
 
-  // Progress slows for all as the search goes on, so old paces fade on the others' turns too.
-  for (Entry& other : entries_) other.pace *= 0.9;
-  entry.pace = (entry.pace + static_cast<double>(progress) / static_cast<double>(spent)) / 2;
-  entry.freshness = progress > 0 ? 1 : 0.8 * entry.freshness;
-  double fastest = 0;
-  for (const Entry& other : entries_) fastest = std::max(fastest, other.pace);
-  const double merit = fastest > 0 ? entry.freshness * entry.pace / fastest : 0;
+  // Progress slows down for all, so what counts is the last quarter or so of the search.
+  const double age = static_cast<double>(start) / static_cast<double>(start + spent);
+  for (Entry& other : entries_) {
+    other.recent_progress *= age * age * age * age * age;
+    other.recent_work *= age * age * age * age;
+  }
+  entry.recent_progress += static_cast<double>(progress);
+  entry.recent_work += static_cast<double>(spent);
+  if (progress > 0) entry.last_progress = start + spent;
 
   const Work prepaid = std::min(entry.setup, spent);
   entry.setup -= prepaid;
-  entry.debt +=
-      static_cast<double>(spent - prepaid) / (entry.share.base + merit * entry.share.bonus);
+  entry.debt += static_cast<double>(spent - prepaid) / share_of(entry, start + spent);
+}
+
+double Scheduler::share_of(const Entry& entry, Work now) const {
+  constexpr double kOutclassedPart = 0.2;
+  double fastest = 0;
+  for (const Entry& other : entries_) fastest = std::max(fastest, other.pace());
+  const double freshness = static_cast<double>(entry.last_progress) / static_cast<double>(now);
+  const double merit = fastest > 0 ? freshness * freshness * entry.pace() / fastest : 0;
+  return entry.share.base * (entry.strategy->outclassed() ? kOutclassedPart : 1) +
+         merit * entry.share.bonus;
 }
 
 std::vector<std::string> Scheduler::summary() const {

@@ -17,13 +17,16 @@ struct Share {
   double base = 1;
   /// Added in full while the strategy advances the search faster than any other.
   double bonus = 0;
+  /// The part of its set-up that it must earn before it starts.
+  double deposit = 1;
 };
 
 /// Each strategy runs up a debt of its work divided by its share, and the one with the least debt
 /// is next. Only counted work enters, so the order of turns repeats from run to run.
 class Scheduler {
  public:
-  /// `make` is called at the strategy's first turn, which waits until it has earned `setup`.
+  /// `make` is called at the strategy's first turn, and the first `setup` of its work runs
+  /// unbroken.
   void add(std::string_view name, Share share, Work setup,
            std::function<std::shared_ptr<Strategy>()> make);
   void remove(std::string_view name);
@@ -43,15 +46,18 @@ class Scheduler {
     /// Work that is already in the debt.
     Work setup = 0;
     double debt = 0;
-    /// Recent progress for each unit of work.
-    double pace = 0;
-    /// 1 after a turn with progress, fading with each turn without.
-    double freshness = 0;
+    /// Progress and work, both fading as the search goes on.
+    double recent_progress = 0;
+    double recent_work = 0;
+    Work last_progress = 0;
     Work spent = 0;
     unsigned good_turns = 0;
+
+    [[nodiscard]] double pace() const { return recent_progress / (recent_work + 1); }
   };
 
   Entry& next();
+  [[nodiscard]] double share_of(const Entry& entry, Work now) const;
 
   std::vector<Entry> entries_;
   /// The debt of whoever had the last turn, when it began.

@@ -12,6 +12,8 @@ class Strategy {
   /// Works until about `allowance` is charged to the budget, or the search is over. Returns by how
   /// much cost it has advanced the search.
   virtual Cost run(Work allowance) = 0;
+  /// Whether it is so far behind the others that it should have only a little of its share.
+  [[nodiscard]] virtual bool outclassed() const { return false; }
   /// Whether a turn would be of use now.
   [[nodiscard]] virtual bool ready() const { return true; }
 };
