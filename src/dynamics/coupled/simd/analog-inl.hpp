@@ -90,7 +90,7 @@ HWY_INLINE void move_oscillators(const AnalogStep& step) {
   }
 }
 
-using Tally = std::array<hn::Vec<decltype(kUnsigned)>, kSlices>;
+using Tally = Vectors<hn::Vec<decltype(kUnsigned)>, kSlices>;
 
 // One pass gives a gate's feedback, its next gain and its cost. Going up the clause collects the
 // products of the literals before each one, and going down multiplies them with those after it.
@@ -106,7 +106,7 @@ HWY_INLINE void evaluate_gate(const AnalogGate gate, const Lit* inputs, AnalogLi
     return kLength != 0 ? *known[input] : literals[inputs[input].code()];
   };
   for (Slice slice{0}; slice.first < kAnalogReplicas; slice.first += kSliceWidth) {
-    std::array<Lanes, kLength> before;
+    Vectors<Lanes, kLength> before;
     Lanes violation = slice.get(literal(0).falsity);
     Lanes least = violation;
     for (std::size_t input = 1; input < length; ++input) {
@@ -138,9 +138,6 @@ inline void analog_step(AnalogStep& step) {
   move_oscillators(step);
   Tally hard_violated;
   Tally costs;
-  for (std::size_t part = 0; part < kSlices; ++part) {
-    hard_violated[part] = costs[part] = hn::Zero(kUnsigned);
-  }
   const Lit* inputs = step.inputs;
   Row* gains = step.gains;
   for (const AnalogGate gate : step.gates) {

@@ -8,7 +8,6 @@
 
 #include <hwy/highway.h>
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -76,7 +75,7 @@ struct AllFalse {
 };
 
 template <std::size_t kFirst, std::size_t kDigits>
-HWY_INLINE void carry_into(std::array<Bits, kDigits>& number, Bits carry) {
+HWY_INLINE void carry_into(Vectors<Bits, kDigits>& number, Bits carry) {
   for (std::size_t digit = kFirst; digit + 1 < kDigits; ++digit)
     carry = add_one(number[digit], carry);
   number[kDigits - 1] = hn::Or(number[kDigits - 1], carry);
@@ -84,11 +83,10 @@ HWY_INLINE void carry_into(std::array<Bits, kDigits>& number, Bits carry) {
 
 /// The weight of a literal's clauses that have no other true literal, by Horner's rule.
 template <std::size_t kDigits, std::size_t kOthers>
-HWY_INLINE std::array<Bits, kDigits> pull_of(AllFalse<kOthers>& others, const std::uint32_t*& sizes,
-                                             std::size_t groups) {
+HWY_INLINE Vectors<Bits, kDigits> pull_of(AllFalse<kOthers>& others, const std::uint32_t*& sizes,
+                                          std::size_t groups) {
   constexpr std::size_t kTop = kDigits - 1;
-  std::array<Bits, kDigits> pull;
-  for (Bits& digit : pull) digit = hn::Zero(kWords);
+  Vectors<Bits, kDigits> pull;
   for (std::size_t group = 0; group < (kDigits == kMostPullDigits ? groups : 1); ++group) {
     if (group > 0) {
       pull[kTop] = hn::Or(pull[kTop], pull[kTop - 1]);
@@ -123,13 +121,13 @@ HWY_NOINLINE void sweep_part(const PackedState& state, const PackedNoise noise, 
   const std::uint32_t* pairs = state.clause_pairs;
   const std::size_t groups = state.pull_groups;
   for (Var var = 0, end = state.variables; var < end; ++var, own += 2 * kPlaneWords) {
-    const std::array<Bits, kDigits> up = pull_of<kDigits>(others, pairs, groups);
-    const std::array<Bits, kDigits> down = pull_of<kDigits>(others, pairs, groups);
+    const Vectors<Bits, kDigits> up = pull_of<kDigits>(others, pairs, groups);
+    const Vectors<Bits, kDigits> down = pull_of<kDigits>(others, pairs, groups);
     const Bits value = hn::Load(kWords, own + kPlaneWords);
 
     // Switching would violate `broken` clauses and satisfy `mended` ones.
-    std::array<Bits, kDigits> broken;
-    std::array<Bits, kDigits> mended;
+    Vectors<Bits, kDigits> broken;
+    Vectors<Bits, kDigits> mended;
     Bits mends = hn::Zero(kWords);
     for (std::size_t digit = 0; digit < kDigits; ++digit) {
       const Bits swap = hn::And(value, hn::Xor(up[digit], down[digit]));
@@ -184,19 +182,20 @@ template <std::size_t kLength>
 HWY_NOINLINE void count_part(const PackedState& state, PackedCounts& counts, std::size_t word) {
   AllFalse<kLength> violated{state.falsity + word, state.clauses, state.clause_length};
   const std::size_t digits = counts.digits;
-  std::array<Bits, kMostCostDigits> sum;
-  for (std::size_t digit = 0; digit < digits; ++digit) sum[digit] = hn::Zero(kWords);
+  constexpr std::size_t kLow = 4;
+  Vectors<Bits, kMostCostDigits> sum;
   for (std::size_t blocks : state.clause_blocks) {
     for (std::size_t digit = digits - 1; digit > 0; --digit) sum[digit] = sum[digit - 1];
-    std::array<Bits, 4> low{hn::Zero(kWords), sum[1], sum[2], sum[3]};
+    Vectors<Bits, kLow> low;
+    for (std::size_t digit = 1; digit < kLow; ++digit) low[digit] = sum[digit];
     for (; blocks > 0; --blocks) {
       const Bits first = violated.add_next_eight(low[0], low[1], low[2]);
       Bits carry = add_two(low[3], first, violated.add_next_eight(low[0], low[1], low[2]));
-      for (std::size_t digit = low.size(); digit < digits; ++digit) {
+      for (std::size_t digit = kLow; digit < digits; ++digit) {
         carry = add_one(sum[digit], carry);
       }
     }
-    for (std::size_t digit = 0; digit < low.size(); ++digit) sum[digit] = low[digit];
+    for (std::size_t digit = 0; digit < kLow; ++digit) sum[digit] = low[digit];
   }
   for (std::size_t digit = 0; digit < digits; ++digit) {
     hn::Store(sum[digit], kWords, counts.planes[digit].data() + word);
