@@ -103,9 +103,10 @@ class Annealer:
         cells = []
         for limit in SECONDS:
             sweeps = max(1, round(sweeps * limit / seconds))
-            hot, cold = min(
-                itertools.product(self.family.hot, self.family.cold),
-                key=lambda pair: self.run(self.training, *pair, min(sweeps, MOST_TUNING_SWEEPS))[0],
+            brief = min(sweeps, MOST_TUNING_SWEEPS)
+            _, hot, cold = min(
+                (self.run(self.training, hot, cold, brief)[0], hot, cold)
+                for hot, cold in itertools.product(self.family.hot, self.family.cold)
             )
             cost, seconds = self.run(self.path, hot, cold, sweeps)
             seconds -= reading

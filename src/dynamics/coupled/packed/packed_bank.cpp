@@ -62,7 +62,12 @@ class PackedBank final : public Bank {
   }
 
   Work scatter() override {
-    return fill([&](Var /*var*/) { return random_.next(); });
+    // The first start leans towards each variable's more frequent literal, which saves a step.
+    // Later ones do not, in case that misleads.
+    if (record_ != kNoRecord || state_.pull_groups > 1) {
+      return fill([&](Var /*var*/) { return random_.next(); });
+    }
+    return fill([&](Var var) { return leaning_bits(var); });
   }
   Work load(const Assignment& values) override {
     return fill([&](Var var) { return values[var] ? ~std::uint64_t{0} : 0; });
@@ -105,6 +110,18 @@ class PackedBank final : public Bank {
  private:
   [[nodiscard]] Work work_for(std::size_t loads) const {
     return loads * (state_.clause_length > 4 || state_.pull_groups > 1 ? 3 : 2) / 5;
+  }
+
+  /// Half, a quarter or an eighth of them give the rarer literal, as the imbalance suggests.
+  std::uint64_t leaning_bits(Var var) {
+    const std::int64_t up = state_.clause_pairs[Lit(var, false).code()];
+    const std::int64_t down = state_.clause_pairs[Lit(var, true).code()];
+    const std::int64_t lead = (up - down) * (up - down);
+    const std::uint64_t bits = random_.next();
+    std::uint64_t rare = bits;
+    if (16 * lead > up + down) rare &= std::rotl(bits, 21);
+    if (2 * lead > up + down) rare &= std::rotl(bits, 37);
+    return up > down ? ~rare : rare;
   }
 
   template <class Source>
