@@ -14,13 +14,31 @@ for_files() {
 
 install_packages build test lint
 for_files '*.[ch]pp' clang-format --dry-run --Werror
-for_files '*.sh' shellcheck --external-sources .ci/run
+for_files '*.sh' shellcheck --external-sources .ci/run scripts/with-slurm
 # Tests need no annotations, but whatever has them is checked.
 find . -path './build*' -prune -o -name '*.py' ! -name 'test_*' \
   -exec mypy --strict --cache-dir "$build-lint/mypy" {} +
 
-configure "$build-lint" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
-  -DOSCSAT_TESTS=ON -DOSCSAT_BENCHMARKS=ON -DOSCSAT_FUZZERS=ON
-sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$build-lint/compile_commands.json" | sort -u |
-  tr '\n' '\0' |
-  xargs -0 -n 1 -P "$jobs" clang-tidy --quiet --config-file=.clang-tidy -p "$build-lint"
+# clang-tidy spends most of its time in the headers of libraries, so it reads many sources as one.
+# Programs stay on their own, and so do the sources that configure a library through macros.
+alone='/simd/|/support/text\.cpp|/cli/console\.cpp|/harness/main\.cpp'
+units=$build-lint/units
+rm -rf "$units"
+mkdir -p "$units"
+for source in $(find src tests -name '*.cpp' | sort | grep -Ev "$alone"); do
+  case $source in
+    tests/*) unit=1-tests ;;
+    src/cli/*) unit=2-cli ;;
+    src/batch/* | src/circuit/* | src/generate/* | src/study/* | src/support/*) unit=3-tools ;;
+    *) unit=4-library ;;
+  esac
+  echo "#include \"./$source\"" >>"$units/$unit.cpp"
+done
+
+{
+  find "$units" -name '*.cpp' | sort
+  find src tests -name '*.cpp' | grep -E "$alone"
+  find benchmarks examples -name '*.cpp'
+} | xargs -P "$jobs" -I {} clang-tidy --quiet --config-file=.clang-tidy {} -- -std=c++20 \
+  -I. -I./src -I./include -I./tests -isystem /usr/include/eigen3 -DOSCSAT_VERSION='"0"' \
+  -DCATCH_CONFIG_FAST_COMPILE
