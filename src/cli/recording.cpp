@@ -7,6 +7,7 @@
 #include "io/output_file.hpp"
 #include "oscsat/error.hpp"
 #include "study/description.hpp"
+#include "study/experiment.hpp"
 
 namespace oscsat::cli {
 
@@ -41,9 +42,11 @@ void Recording::check(const std::string& input_path, std::vector<std::string> ot
 }
 
 Probe* Recording::start(const Formula& formula, double steps_per_period) {
+  if (trace_path_.empty() && report_path_.empty()) return nullptr;
+  check_numbering(formula, "the formula cannot be watched");
   if (!trace_path_.empty()) trace_.emplace(formula, trace_path_, trace_settings_);
   if (!report_path_.empty()) history_.emplace(formula, steps_per_period);
-  return trace_ || history_ ? this : nullptr;
+  return this;
 }
 
 void Recording::attach(const Formula& formula, Hooks& hooks, double steps_per_period) {

@@ -52,6 +52,7 @@ class SweepCommand final : public Command {
     std::vector<Subject> subjects;
     for (const std::string& path : study_.checked_files()) {
       subjects.push_back(read_subject(path, best_known));
+      check_numbering(subjects.back().formula, path);
     }
     const std::vector<SweepPoint> points = run_sweep(sweep_, subjects, study_.runner());
     for (const Subject& subject : subjects) {

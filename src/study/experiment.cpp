@@ -4,10 +4,12 @@
 #include <utility>
 
 #include "dynamics/machine.hpp"
+#include "oscsat/error.hpp"
 #include "oscsat/solve.hpp"
 #include "search/post_processing.hpp"
 #include "study/description.hpp"
 #include "support/random.hpp"
+#include "support/text.hpp"
 
 namespace oscsat {
 namespace {
@@ -79,10 +81,11 @@ bool Subject::solved_by(const Score& score) const {
   return score.feasible() && best_known && score.cost <= *best_known;
 }
 
-Outcome run_experiment(const Formula& formula, const Options& options, Probe* probe) {
+RunOutcome run_experiment(const Formula& formula, const Options& options, Probe* probe) {
   const double period = steps_per_period(options);
   MachineRun run = run_machine(formula, options, probe);
-  Outcome outcome{run.path, run.path.back(), static_cast<double>(run_length(options)) / period, 0};
+  RunOutcome outcome{run.path, run.path.back(), static_cast<double>(run_length(options)) / period,
+                     0};
   if (options.post_process) {
     Options round = round_options(options);
     Random seeds(options.seed);
@@ -100,6 +103,15 @@ Outcome run_experiment(const Formula& formula, const Options& options, Probe* pr
   }
   outcome.answer.score = formula.evaluate(run.best.values);
   return outcome;
+}
+
+void check_numbering(const Formula& formula, std::string_view name) {
+  constexpr std::size_t kMostUnused = 1'000'000;
+  if (formula.variable_count() <= formula.literal_count() + kMostUnused) return;
+  throw InputError(
+      text("{}: each of its {} variables would get an oscillator, but at most {} are used; number "
+           "them from 1 without gaps",
+           name, formula.variable_count(), formula.literal_count()));
 }
 
 void search_best_known(Subject& subject, std::uint64_t steps) {

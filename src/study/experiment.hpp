@@ -35,7 +35,7 @@ struct Milestone {
   Score score;
 };
 
-struct Outcome {
+struct RunOutcome {
   /// Each improvement of the first run. There is at least one.
   std::vector<Milestone> path;
   /// The answer after post-processing, and when it appeared.
@@ -51,7 +51,11 @@ inline constexpr std::uint64_t kCoupledRunSteps = 1000;
 
 /// The run lasts `options.steps`; without that, one run of the paper's model or kCoupledRunSteps. A
 /// round lasts a quarter as long. A `probe` sees the first run, which then goes on past cost 0.
-Outcome run_experiment(const Formula& formula, const Options& options, Probe* probe = nullptr);
+RunOutcome run_experiment(const Formula& formula, const Options& options, Probe* probe = nullptr);
+
+/// Watching and experiments keep the formula's numbering, and so give every variable an oscillator.
+/// Throws InputError if a vast number of those would be in no clause.
+void check_numbering(const Formula& formula, std::string_view name);
 
 /// Gives a subject without a best-known cost that which the whole solver finds in `steps`.
 void search_best_known(Subject& subject, std::uint64_t steps);

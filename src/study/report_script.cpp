@@ -1,9 +1,9 @@
 #include "study/report_viewer.hpp"
 
 namespace oscsat {
+namespace {
 
-std::string_view viewer_script() {
-  return R"js(
+constexpr std::string_view kViewerScript = R"js(
 "use strict";
 const element = (id) => document.getElementById(id);
 const run = JSON.parse(element("run").textContent);
@@ -181,6 +181,9 @@ element("play").addEventListener("click", togglePlay);
 showMoment();
 showCloseUp();
 )js";
-}
+
+}  // namespace
+
+std::string_view viewer_script() { return kViewerScript; }
 
 }  // namespace oscsat

@@ -106,7 +106,7 @@ std::vector<SweepPoint> run_sweep(const Sweep& sweep, std::vector<Subject>& subj
     const std::size_t subject = index % subjects.size();
     const Options options =
         options_at(sweep, index / per_point, index % per_point / subjects.size());
-    const Outcome outcome = run_experiment(subjects[subject].formula, options);
+    const RunOutcome outcome = run_experiment(subjects[subject].formula, options);
     runs[index] = {subject, outcome.answer.score, outcome.run_periods + outcome.post_periods};
   });
   for (const SweepRun& run : runs) subjects[run.subject].learn(run.score);

@@ -30,7 +30,7 @@ TEST_CASE("an experiment keeps its books on any formula, with either model") {
   options.steps = 4 * steps_per_period(options);
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const Formula formula = quirky_formula(seed);
-    const Outcome outcome = run_experiment(formula, options);
+    const RunOutcome outcome = run_experiment(formula, options);
     CAPTURE(seed);
     REQUIRE(outcome.answer.score <= outcome.before_post());
     REQUIRE(outcome.run_periods == 4);

@@ -17,7 +17,7 @@ std::string cell_text(const Cell& cell, int decimals) {
   if (!cell) return "–";
   const double reach =
       std::max(cell->value - cell->interval.low, cell->interval.high - cell->value);
-  const std::string value = text("{:.{}f}", cell->value, decimals);
+  std::string value = text("{:.{}f}", cell->value, decimals);
   if (reach < 1e-9) return value;
   const bool at_top = cell->interval.high - cell->value < 1e-9;
   const bool at_bottom = cell->value - cell->interval.low < 1e-9;

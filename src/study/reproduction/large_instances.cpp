@@ -35,16 +35,16 @@ struct FamilyRuns {
 
 using AllRuns = std::deque<FamilyRuns>;
 
-double share_after(const Subject& subject, const Outcome& outcome) {
+double share_after(const Subject& subject, const RunOutcome& outcome) {
   return subject.share_satisfied(outcome.answer.score);
 }
 
-double periods_to_answer(const Subject& /*subject*/, const Outcome& outcome) {
+double periods_to_answer(const Subject& /*subject*/, const RunOutcome& outcome) {
   return outcome.answer.periods;
 }
 
 Measure accuracy_at(double periods) {
-  return [periods](const Subject& subject, const Outcome& outcome) {
+  return [periods](const Subject& subject, const RunOutcome& outcome) {
     Score score = outcome.path.front().score;
     for (const Milestone& milestone : outcome.path) {
       if (milestone.periods <= periods) score = milestone.score;
@@ -135,12 +135,13 @@ std::vector<Section> post_processing_tables(const AllRuns& all) {
   Section price{"S3: periods spent on post-processing"};
   for (const FamilyRuns& runs : all) {
     gain.add(runs.name(), runs.published.family.length == 4 ? "a gain" : "", 2,
-             runs.trials.mean_of([](const Subject& subject, const Outcome& outcome) {
+             runs.trials.mean_of([](const Subject& subject, const RunOutcome& outcome) {
                return accuracy_after(subject, outcome) - accuracy_before(subject, outcome);
              }));
-    price.add(runs.name(), "", 0,
-              runs.trials.mean_of(
-                  [](const Subject&, const Outcome& outcome) { return outcome.post_periods; }, 1));
+    price.add(
+        runs.name(), "", 0,
+        runs.trials.mean_of(
+            [](const Subject&, const RunOutcome& outcome) { return outcome.post_periods; }, 1));
   }
   return {gain, price};
 }

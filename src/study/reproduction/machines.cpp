@@ -45,19 +45,19 @@ Options options_for(Column column, const Formula& formula, std::uint32_t periods
   return options;
 }
 
-double accuracy_before(const Subject& subject, const Outcome& outcome) {
+double accuracy_before(const Subject& subject, const RunOutcome& outcome) {
   return subject.accuracy(outcome.before_post());
 }
 
-double accuracy_after(const Subject& subject, const Outcome& outcome) {
+double accuracy_after(const Subject& subject, const RunOutcome& outcome) {
   return subject.accuracy(outcome.answer.score);
 }
 
-double solved_before(const Subject& subject, const Outcome& outcome) {
+double solved_before(const Subject& subject, const RunOutcome& outcome) {
   return subject.solved_by(outcome.before_post()) ? 1 : 0;
 }
 
-double solved_after(const Subject& subject, const Outcome& outcome) {
+double solved_after(const Subject& subject, const RunOutcome& outcome) {
   return subject.solved_by(outcome.answer.score) ? 1 : 0;
 }
 
@@ -75,7 +75,7 @@ Trials::Trials(std::span<Subject> subjects, const Design& design, const JobRunne
     if (design.change) design.change(options.paper);
     outcomes_[job % columns][run] = run_experiment(formula, options);
   });
-  for (const std::vector<Outcome>& outcomes : outcomes_) {
+  for (const std::vector<RunOutcome>& outcomes : outcomes_) {
     for (std::size_t run = 0; run < outcomes.size(); ++run) {
       subjects[run % subjects.size()].learn(outcomes[run].answer.score);
     }
@@ -84,7 +84,7 @@ Trials::Trials(std::span<Subject> subjects, const Design& design, const JobRunne
 
 std::vector<double> Trials::values(Column column, const Measure& measure) const {
   std::vector<double> values;
-  for (const Outcome& outcome : outcomes_[index_of(column)]) {
+  for (const RunOutcome& outcome : outcomes_[index_of(column)]) {
     values.push_back(measure(subjects_[values.size() % subjects_.size()], outcome));
   }
   return values;

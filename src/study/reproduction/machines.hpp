@@ -25,12 +25,12 @@ struct Design {
   std::function<void(PaperParameters&)> change{};
 };
 
-using Measure = std::function<double(const Subject&, const Outcome&)>;
+using Measure = std::function<double(const Subject&, const RunOutcome&)>;
 
-double accuracy_before(const Subject& subject, const Outcome& outcome);
-double accuracy_after(const Subject& subject, const Outcome& outcome);
-double solved_before(const Subject& subject, const Outcome& outcome);
-double solved_after(const Subject& subject, const Outcome& outcome);
+double accuracy_before(const Subject& subject, const RunOutcome& outcome);
+double accuracy_after(const Subject& subject, const RunOutcome& outcome);
+double solved_before(const Subject& subject, const RunOutcome& outcome);
+double solved_after(const Subject& subject, const RunOutcome& outcome);
 
 /// Every column's runs on some subjects, which must outlive it.
 class Trials {
@@ -47,7 +47,7 @@ class Trials {
 
  private:
   std::span<Subject> subjects_;
-  std::array<std::vector<Outcome>, kColumns.size()> outcomes_;
+  std::array<std::vector<RunOutcome>, kColumns.size()> outcomes_;
 };
 
 }  // namespace oscsat::reproduction
