@@ -17,9 +17,10 @@ struct Goal {
 /// A formula inside a SAT solver: the hard clauses as they are, and a goal for each soft clause.
 class Encoding {
  public:
-  /// Both arguments must outlive the encoding. Nothing is loaded yet.
-  Encoding(const Formula& formula, const Deadline& deadline)
-      : formula_(formula), deadline_(deadline), solver_(formula, deadline) {}
+  /// The formula and the deadline must outlive the encoding. Nothing is loaded yet.
+  Encoding(const Formula& formula, const Deadline& deadline,
+           DecisionOrder order = DecisionOrder::kAdaptive)
+      : formula_(formula), deadline_(deadline), solver_(formula, deadline, order) {}
 
   static std::uint64_t memory_for(const Formula& formula);
   static Work work_for(const Formula& formula);

@@ -19,7 +19,7 @@ constexpr std::uint64_t kMostLiteralsToInprocess = 500'000;
 
 class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
  public:
-  Engine(const Formula& formula, const Deadline& deadline)
+  Engine(const Formula& formula, const Deadline& deadline, DecisionOrder order)
       : given_variables(formula.variable_count()),
         variable_count(given_variables),
         deadline_(deadline) {
@@ -29,6 +29,11 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
     cadical.set("lucky", 0);
     cadical.set("terminateint", 0);
     if (formula.literal_count() > kMostLiteralsToInprocess) cadical.set("inprocessing", 0);
+    if (order == DecisionOrder::kNewestFirst) {
+      for (const char* option : {"bump", "stabilize", "restart", "inprocessing"}) {
+        cadical.set(option, 0);
+      }
+    }
     cadical.connect_terminator(this);
     cadical.connect_learner(this);
     cadical.reserve(static_cast<int>(given_variables));
@@ -72,8 +77,8 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
   unsigned polls_ = 0;
 };
 
-SatSolver::SatSolver(const Formula& formula, const Deadline& deadline)
-    : engine_(std::make_unique<Engine>(formula, deadline)) {}
+SatSolver::SatSolver(const Formula& formula, const Deadline& deadline, DecisionOrder order)
+    : engine_(std::make_unique<Engine>(formula, deadline, order)) {}
 
 SatSolver::~SatSolver() = default;
 

@@ -32,9 +32,9 @@ class Chains final : public Strategy {
 
   Cost run(Work allowance) override {
     if (!board_.has_answer()) {
-      find_first(allowance);
+      const std::size_t mended = find_first(allowance);
       settle();
-      return 0;
+      return mended;
     }
     if (!std::exchange(annealing_, true)) begin_cycle(0);
     const Cost before = board_.cost();
@@ -53,32 +53,33 @@ class Chains final : public Strategy {
   }
 
   /// Mending that does not succeed soon rarely succeeds at all.
-  [[nodiscard]] bool outclassed() const override { return !board_.has_answer() && mendings_ > 2; }
+  [[nodiscard]] bool outclassed() const override { return !board_.has_answer() && mendings_ > 3; }
 
  private:
   static constexpr Work kStretch = 100'000;
 
   void settle() { board_.budget().charge(walk_.work() - std::exchange(charged_, walk_.work())); }
 
-  /// Starts from the oscillators' state, or from all false if that breaks fewer hard clauses.
+  /// Starts from the oscillators' state and from all false in turn, the better one first.
   void begin_mending() {
     const Formula& formula = board_.formula();
     Candidate start = machine_.best();
     const Assignment blank(formula.variable_count());
     const Score score = formula.evaluate(blank);
-    if (score < start.score && mendings_ % 2 == 0) start = {blank, score};
+    from_blank_ = mendings_++ == 0 ? score < start.score : !from_blank_;
+    if (from_blank_) start = {blank, score};
+    stuck_for_ = 0;
     walk_.reset(start.values, start.score.cost);
     broken_ = formula.violated(start.values);
     std::erase_if(broken_, [&](ClauseId id) { return !formula.is_hard(id); });
     board_.budget().charge(6 * formula.literal_count());
   }
 
-  /// No move breaks a hard clause for good, so the list of broken ones only shrinks.
-  void find_first(Work allowance) {
-    if (walk_.work() >= next_mending_) {
-      begin_mending();
-      next_mending_ = walk_.work() + (20 * length_ << mendings_++);
-    }
+  /// No move breaks a hard clause for good, so the list of broken ones only shrinks. Returns by how
+  /// much.
+  std::size_t find_first(Work allowance) {
+    if (broken_.empty() || stuck_for_ > length_ << mendings_) begin_mending();
+    const std::size_t before = broken_.size();
     const Work end = walk_.work() + allowance;
     while (!broken_.empty() && walk_.work() < end) {
       ClauseId& id = broken_[random_.below(static_cast<std::uint32_t>(broken_.size()))];
@@ -87,6 +88,8 @@ class Chains final : public Strategy {
       broken_.pop_back();
     }
     if (broken_.empty()) board_.offer(walk_.values(), walk_.cost(), Component::kChains);
+    stuck_for_ = broken_.size() < before - before / 16 ? 0 : stuck_for_ + allowance;
+    return before - broken_.size();
   }
 
   void begin_cycle(double heat) {
@@ -124,7 +127,8 @@ class Chains final : public Strategy {
   Work charged_ = 0;
   std::vector<ClauseId> broken_;
   unsigned mendings_ = 0;
-  Work next_mending_ = 0;
+  Work stuck_for_ = 0;
+  bool from_blank_ = false;
   bool annealing_ = false;
   std::size_t cycles_ = 0;
 

@@ -6,6 +6,7 @@
 
 #include "exact/encoding.hpp"
 #include "search/chains.hpp"
+#include "search/greedy.hpp"
 #include "search/neighbourhoods.hpp"
 #include "search/oscillators.hpp"
 #include "search/proofs.hpp"
@@ -22,6 +23,7 @@ constexpr Work kLiteralsToPostProcessAtOnce = 20'000;
 /// What the helpers may take; the rest is for the oscillators.
 struct Allotments {
   bool sat_search = false;
+  bool greedy_pass = false;
   bool regions = false;
   bool chains = false;
   std::uint64_t proof = 0;
@@ -40,6 +42,7 @@ Allotments allot(const Formula& formula, const Options& options, Memory& memory)
       options.use_sat && options.post_process && partial && take(3 * bytes_of(formula));
   allotments.sat_search = options.use_sat && partial && (options.prove || take(solver));
   allotments.regions = options.post_process && take(2 * bytes_of(formula));
+  allotments.greedy_pass = allotments.sat_search && memory.has(4 * solver) && take(solver);
   // On a large formula without hard clauses, no bound would come near the cost.
   const bool worth_proving = partial || formula.literal_count() < 3'000'000;
   if (options.prove || (options.use_sat && worth_proving && take(solver))) {
@@ -129,6 +132,10 @@ class Portfolio {
                      sat_search_ ? 0 : Encoding::work_for(formula_),
                      [this] { return sat_search(); });
     }
+    if (allotments_.greedy_pass && shares_.greedy_pass.base > 0) {
+      scheduler_.add("greedy-pass", shares_.greedy_pass, Encoding::work_for(formula_),
+                     [this] { return make_greedy_pass(board_); });
+    }
     if (allotments_.regions && options_.use_sat) {
       scheduler_.add(name_of(Component::kSatRegion), shares_.sat_regions,
                      100 * formula_.literal_count(), [this] { return make_sat_regions(board_); });
@@ -162,7 +169,7 @@ class Portfolio {
     for (ClauseId id = 0; id < formula_.clause_count(); ++id) {
       if (formula_.weight(id) <= board_.cost()) light += formula_.weight(id);
     }
-    return light < formula_.soft_weight() / 16;
+    return light < formula_.soft_weight() / 1000;
   }
 
   Board& board_;

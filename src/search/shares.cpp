@@ -12,6 +12,7 @@ constexpr Shares kSoftShares{.oscillators = {100, 0},
                              .chains = {},
                              .sat_repair = {},
                              .sat_search = {},
+                             .greedy_pass = {0, 0},
                              .sat_regions = {0.7, 3},
                              .proof = {2.5, 60}};
 
@@ -21,6 +22,7 @@ constexpr Shares kDirectShares{.oscillators = {24, 24},
                                .chains = {2, 8},
                                .sat_repair = {16, 0, 0.5},
                                .sat_search = {0.4, 8},
+                               .greedy_pass = {0, 0},
                                .sat_regions = {0.5, 6},
                                .proof = {1.5, 20}};
 
@@ -30,6 +32,7 @@ constexpr Shares kEncodedShares{.oscillators = {3, 20},
                                 .chains = {5, 20},
                                 .sat_repair = {8, 0, 0.5},
                                 .sat_search = {3, 20, 0.1},
+                                .greedy_pass = {3, 0, 0.05},
                                 .sat_regions = {0.7, 20, 0.3},
                                 .proof = {3, 20, 0.7}};
 

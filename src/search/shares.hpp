@@ -13,6 +13,8 @@ struct Shares {
   /// Until there is an answer; `sat_search` from then on.
   Share sat_repair;
   Share sat_search;
+  /// A base of 0 means that it does not run.
+  Share greedy_pass;
   Share sat_regions;
   Share proof;
 };

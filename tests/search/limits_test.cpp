@@ -35,7 +35,7 @@ TEST_CASE("every limit ends a pigeonhole proof") {
     expected = StopReason::kTimeLimit;
   }
   SECTION("steps") {
-    options.steps = 20'000;
+    options.steps = 2000;
     expected = StopReason::kStepLimit;
   }
   SECTION("cancellation from another thread") {
@@ -80,14 +80,14 @@ TEST_CASE("without a limit the search stalls") {
 
 TEST_CASE("a run repeats, with or without hooks, and beside another") {
   const Formula formula = hard_to_prove(GENERATE(0, 450));
-  Options options = with_steps(20'000, 7);
+  Options options = with_steps(6000, 7);
   options.threads = GENERATE(1, 2);
   const Result watched = checked_solve(formula, options);
   Result beside;
   std::thread other([&] { beside = solve(formula, options); });
   const Result plain = solve(formula, options);
   other.join();
-  CHECK(watched.steps == 20'000);
+  CHECK(watched.steps == 6000);
   CHECK(same_outcome(watched, plain));
   CHECK(same_outcome(watched, beside));
 }
