@@ -24,7 +24,9 @@ Tuner::Tuner(const Habits& habits, const CoupledParameters& parameters, std::uin
     : estimate_(habits.estimate), spread_(habits.spread), random_(seed) {
   for (const Knob knob : kKnobs) {
     const std::optional<double>& given = parameters.*member_of(knob);
-    estimate_[knob] = given.value_or(within_range(knob, estimate_[knob]));
+    // An estimate of 0 stays: the kernel does without that knob.
+    if (estimate_[knob] != 0) estimate_[knob] = within_range(knob, estimate_[knob]);
+    estimate_[knob] = given.value_or(estimate_[knob]);
     if (given || !parameters.self_tune || estimate_[knob] == 0) spread_[knob] = 0;
     free_ = free_ || spread_[knob] != 0;
   }

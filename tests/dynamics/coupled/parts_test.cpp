@@ -86,6 +86,8 @@ TEST_CASE("the tuner finds the bottom of a noisy bowl and leaves given parameter
     tuner.report({0, std::abs(physics[Knob::kTemperatureStart] - 4) + random.uniform()});
   }
   CHECK(tuner.physics()[Knob::kTemperatureStart] == Approx(4).epsilon(0.2));
+  // A preset that set it would select the analog kernel.
+  CHECK(tuner.physics()[Knob::kGateGain] == 0);
 }
 
 TEST_CASE("a bookmark returns the marked state however long ago that was") {
