@@ -16,7 +16,7 @@ constexpr double kFirstReading = 0.2;
 constexpr std::uint64_t kSettlingSweeps = 3;
 /// The boost heats too, so it falls by this share during a run. On a large formula some part is
 /// always too hot for it, so there it falls to nothing, and the temperature does more of the work.
-constexpr double kBoostFade = 0.4;
+constexpr double kBoostFade = 0.55;
 
 class PackedBank final : public Bank {
  public:
@@ -36,18 +36,19 @@ class PackedBank final : public Bank {
   [[nodiscard]] Habits habits() const override {
     const auto unit = static_cast<double>(profile_.unit);
     const double freezing = std::max(profile_.freezing, 0.2 * unit);
-    // Where nearly all clauses can be satisfied, noise is best spent next to the violated ones. The
-    // longer the clauses, the more of it they bear.
+    // Where nearly all clauses can be satisfied, noise is best spent next to the violated ones. How
+    // much they bear depends on the clause length.
     const std::size_t length = std::clamp<std::size_t>(profile_.longest, 2, 5) - 2;
     const bool focus = profile_.crowding < std::array{0.5, 0.75, 0.95, 1.1}[length];
     Habits habits;
     habits.estimate[Knob::kTemperatureStart] =
-        (focus ? 0.4 + 0.3 * size_ : 0.65 + 0.1 * size_) * freezing;
-    habits.estimate[Knob::kTemperatureEnd] = (0.25 + 0.05 * size_) * freezing;
-    habits.estimate[Knob::kGainBoost] = focus ? std::array{0.12, 0.15, 0.25, 0.33}[length] : 0;
+        (focus ? 0.4 + 0.3 * size_ : 0.5 + 0.25 * size_) * freezing;
+    habits.estimate[Knob::kTemperatureEnd] =
+        (focus ? 0.25 + 0.05 * size_ : 0.16 + 0.14 * size_) * freezing;
+    habits.estimate[Knob::kGainBoost] = focus ? std::array{0.12, 0.16, 0.26, 0.22}[length] : 0;
     habits.spread[Knob::kTemperatureStart] = habits.spread[Knob::kTemperatureEnd] = 1.2;
     habits.spread[Knob::kGainBoost] = 1.25;
-    habits.first_run = std::max<std::uint64_t>(6, std::min<Var>(state_.variables / 16, 32));
+    habits.first_run = std::max<std::uint64_t>(6, std::min<Var>(state_.variables / 32, 32));
     habits.shortest_trial = 32;
     habits.long_run = 8 * std::uint64_t{std::max<Var>(state_.variables, 64)};
     habits.trial_share = 0.15;
