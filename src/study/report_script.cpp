@@ -9,7 +9,7 @@ const element = (id) => document.getElementById(id);
 const run = JSON.parse(element("run").textContent);
 const frames = run.overview.frames;
 const INK = "#1f2933", GREY = "#cbd2d9", BLUE = "#0072b2", ORANGE = "#e69f00", RED = "#d55e00";
-const LEFT = 56, RIGHT = 14, TOP = 26, BOTTOM = 38;
+const LEFT = 56, RIGHT = 26, TOP = 26, BOTTOM = 38;
 
 const digit = (digits, index) => run.digits.indexOf(digits[index]);
 const level = (digits, index) => digit(digits, index) / 63;

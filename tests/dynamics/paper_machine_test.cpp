@@ -69,6 +69,14 @@ TEST_CASE("a seeded run of the paper's machine ends in the same bits everywhere"
   CHECK(best.values == one_paper_run(formula, {.periods = 20}, 7).values);
 }
 
+TEST_CASE("the paper's machine reports its starting state at once") {
+  Formula constant;
+  constant.add_soft({1, -1});
+  const Options options;
+  const Deadline never;
+  CHECK(make_paper_machine({constant, options, never})->advance({kUnlimited, 500}).steps == 1);
+}
+
 TEST_CASE("the paper's schedules are linear over a run") {
   Formula always_on;
   always_on.add_soft({1, -1});

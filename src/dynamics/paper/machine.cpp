@@ -37,6 +37,8 @@ class PaperMachine final : public Machine {
   }
 
   Effort advance(const Effort& allowance) override {
+    // The starting state is an answer too, and may never be bettered.
+    if (steps_ == 0) return {step(), 1};
     if (step_in_run_ == parameters_.steps_per_run()) restart();
     const Score before = best_.score;
     Effort spent;
