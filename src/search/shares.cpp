@@ -31,8 +31,8 @@ constexpr Shares kEncodedShares{.oscillators = {3, 20},
                                 .oscillator_regions = {0.2, 10},
                                 .chains = {5, 20},
                                 .sat_repair = {8, 0, 0.5},
-                                .sat_search = {3, 20, 0.1},
-                                .greedy_pass = {3, 0, 0.05},
+                                .sat_search = {3, 20, 0.3},
+                                .greedy_pass = {3, 0, 0.2},
                                 .sat_regions = {0.7, 20, 0.3},
                                 .proof = {3, 20, 0.7}};
 
