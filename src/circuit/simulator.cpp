@@ -61,9 +61,11 @@ std::string find_ngspice(const std::string& program) {
 }
 
 bool mentions(std::string_view words, std::string_view lower_case) {
-  return !std::ranges::search(words, lower_case, [](char letter, char wanted) {
-            return std::tolower(static_cast<unsigned char>(letter)) == wanted;
-          }).empty();
+  const auto same = [](char letter, char wanted) {
+    return std::tolower(static_cast<unsigned char>(letter)) == wanted;
+  };
+  return std::search(words.begin(), words.end(), lower_case.begin(), lower_case.end(), same) !=
+         words.end();
 }
 
 /// The first lines of ngspice's standard error that are not progress reports, each indented.
