@@ -34,7 +34,7 @@ class Chains final : public Strategy {
     if (!board_.has_answer()) {
       const std::size_t mended = find_first(allowance);
       settle();
-      return mended;
+      return outclassed() ? 0 : mended;
     }
     if (!std::exchange(annealing_, true)) begin_cycle(0);
     const Cost before = board_.cost();
@@ -53,7 +53,7 @@ class Chains final : public Strategy {
   }
 
   /// Mending that does not succeed soon rarely succeeds at all.
-  [[nodiscard]] bool outclassed() const override { return !board_.has_answer() && mendings_ > 3; }
+  [[nodiscard]] bool outclassed() const override { return !board_.has_answer() && mendings_ > 2; }
 
  private:
   static constexpr Work kStretch = 100'000;

@@ -40,9 +40,10 @@ class GreedyPass final : public Strategy {
     std::stable_sort(goals.begin(), goals.end(), [](const Goal& left, const Goal& right) {
       return left.weight > right.weight;
     });
-    for (auto goal = goals.rbegin(); goal != goals.rend(); ++goal) {
+    std::reverse(goals.begin(), goals.end());
+    for (const Goal& goal : goals) {
       const Lit wish = solver.new_literal();
-      solver.add(std::array{~wish, goal->lit});
+      solver.add(std::array{~wish, goal.lit});
       solver.prefer(wish);
     }
     const Work allowance = board_.budget().allowed(Encoding::work_for(board_.formula()) / 2);

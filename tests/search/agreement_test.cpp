@@ -66,6 +66,8 @@ TEST_CASE("the whole portfolio proves the optimum of a patchwork") {
     const Patchwork patchwork(seed);
     Options options = proving(seed);
     options.simplify = seed % 3 == 0;
+    // The other strategies have more of the work when a proof is not asked for.
+    options.prove = seed % 4 < 2;
     require_proven(checked_solve(patchwork.formula, options), patchwork.optimum);
   }
 }

@@ -24,8 +24,8 @@ struct Worker final : Strategy {
 TEST_CASE("turns follow shares, progress and the cost of setting up") {
   const Hooks hooks;
   Budget budget({}, {}, hooks);
-  const auto idle = std::make_shared<Worker>(budget, 0);
-  const auto second = std::make_shared<Worker>(budget, 0);
+  auto idle = std::make_shared<Worker>(budget, 0);
+  auto second = std::make_shared<Worker>(budget, 0);
   Work setup = 0;
   unsigned expected = 100;
   SECTION("the base share") {}
