@@ -12,13 +12,14 @@ bool open_ended(const Options& options) {
   return !options.time_limit && !options.steps && !options.prove;
 }
 
-/// The search ends early enough to check its answer and free its memory within the limit.
+/// The search ends early enough to check its answer within the limit, and to let the SAT solver
+/// finish growing its tables, which cannot be interrupted.
 std::optional<double> seconds_to_search(const Formula& formula, const Options& options) {
   if (open_ended(options)) return kLongestOpenEndedSeconds;
   if (!options.time_limit) return std::nullopt;
-  const double seconds_per_literal = formula.hard_count() > 0 && options.use_sat ? 20e-9 : 3e-9;
+  const double seconds_per_literal = formula.hard_count() > 0 && options.use_sat ? 50e-9 : 3e-9;
   const double closing = seconds_per_literal * static_cast<double>(formula.literal_count());
-  return *options.time_limit - std::min(closing, *options.time_limit / 50);
+  return *options.time_limit - std::min(closing, *options.time_limit / 20);
 }
 
 }  // namespace

@@ -30,7 +30,8 @@ struct Allotments {
 };
 
 Allotments allot(const Formula& formula, const Options& options, Memory& memory) {
-  const std::uint64_t for_oscillators = 1'000'000 + 4 * bytes_of(formula);
+  const std::uint64_t for_oscillators =
+      1'000'000 + 4 * bytes_of(formula) + 100 * std::uint64_t{formula.variable_count()};
   const auto take = [&](std::uint64_t bytes) {
     return memory.has(bytes + for_oscillators) && memory.take(bytes);
   };
