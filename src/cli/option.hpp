@@ -105,6 +105,8 @@ class OptionList {
     return bind<Number>(std::move(names), std::move(value_name), std::move(help), variable, range);
   }
 
+  // NOLINTBEGIN(performance-unnecessary-value-param): the check overlooks moves in templates.
+
   /// One of several words: `choice("--model", "NAME", "…", model, {{"paper", Model::kPaper}, …})`.
   template <class Value>
   Option& choice(std::string names, std::string value_name, std::string help, Value& variable,
@@ -143,6 +145,8 @@ class OptionList {
     option.range = range;
     return option;
   }
+
+  // NOLINTEND(performance-unnecessary-value-param)
 
   std::deque<Option> options_;
   std::string section_;
