@@ -28,7 +28,8 @@ constexpr std::string_view kWordEnds = " \n\r\t\v\f\x1a";
 constexpr std::array<std::string_view, 2> kWideBlanks{"\xc2\xa0", "\xef\xbb\xbf"};
 
 std::size_t leading_blank(std::string_view rest) {
-  if (!rest.empty() && kBlanks.find(rest[0]) != std::string_view::npos) return 1;
+  if (rest.empty() || (rest[0] > ' ' && rest[0] <= '~')) return 0;
+  if (kBlanks.find(rest[0]) != std::string_view::npos) return 1;
   for (const std::string_view blank : kWideBlanks) {
     if (rest.starts_with(blank)) return blank.size();
   }
@@ -118,6 +119,10 @@ class DimacsScanner {
         at_line_start_ = after == '\n';
         line_ += static_cast<int>(after == '\n');
         position = start + number.digits + 1;
+      } else if (position[0] == 'h' && position[1] == ' ' && !closed_) {
+        builder_.hard_mark(line_);
+        at_line_start_ = false;
+        position += 2;
       } else {
         std::string_view rest(position, end);
         scan_other(rest);
