@@ -22,6 +22,10 @@ constexpr std::size_t kPipeCapacity = std::size_t{1} << 16;
 /// Room for a value of each of the most variables a formula can have.
 constexpr std::size_t kLongestOutputLine = std::size_t{1} << 29;
 
+/// Solvers print a cost before they store its assignment. A signal at once would often land between
+/// the two, and get the previous assignment.
+constexpr double kDismissalDelay = 0.04;
+
 class Supervisor {
  public:
   Supervisor(const std::vector<std::string>& command, const ProcessOptions& options)
@@ -83,7 +87,7 @@ class Supervisor {
       if (end == std::string_view::npos) break;
       pending += bytes.substr(0, end);
       bytes.remove_prefix(end + 1);
-      if (!options_.on_line(pending, now)) stop(Ending::kDismissed);
+      if (!options_.on_line(pending, now) && !dismiss_at_) dismiss_at_ = now + kDismissalDelay;
       pending.clear();
     }
     if (pending.size() < kLongestOutputLine) pending += bytes;
@@ -101,6 +105,7 @@ class Supervisor {
   void enforce_limits() {
     const double now = clock_.elapsed();
     if (options_.cancel.stop_requested()) stop(Ending::kCancelled);
+    if (dismiss_at_ && now >= *dismiss_at_) stop(Ending::kDismissed);
     if (options_.time_limit && now >= *options_.time_limit) stop(Ending::kTimeLimit);
     if (options_.memory_limit && now >= next_sample_) {
       next_sample_ = now + kWatchInterval;
@@ -124,6 +129,7 @@ class Supervisor {
   Deadline clock_;
   Child child_;
   ProcessResult result_;
+  std::optional<double> dismiss_at_;
   double kill_at_ = 0;
   double next_sample_ = kWatchInterval;
   double exit_wait_ = 20e-6;

@@ -30,6 +30,18 @@ TEST_CASE("a program that ignores SIGTERM is killed after the grace") {
   CHECK(result.signal == SIGKILL);
 }
 
+TEST_CASE("a dismissed program may finish what it was doing") {
+  double dismissed = 0;
+  const auto dismiss = [&](std::string_view, double seconds) {
+    dismissed = seconds;
+    return false;
+  };
+  const ProcessResult result =
+      run_process({"sh", "-c", "echo o 1; sleep 600"}, {.on_line = dismiss});
+  CHECK(result.ending == Ending::kDismissed);
+  CHECK(result.seconds >= dismissed + 0.04);
+}
+
 TEST_CASE("limits and cancellation end a program") {
   CHECK(run_process({"sleep", "600"}, {.time_limit = 0.02}).ending == Ending::kTimeLimit);
   CHECK(run_process({"sleep", "600"}, {.memory_limit = 1}).ending == Ending::kMemoryLimit);

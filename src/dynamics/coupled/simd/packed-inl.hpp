@@ -203,10 +203,10 @@ HWY_NOINLINE void count_part(const PackedState& state, PackedCounts& counts, std
 }
 
 inline void packed_count(const PackedState& state, PackedCounts& counts) {
-  const auto part = state.clause_length == 2   ? count_part<unrolled(2)>
-                    : state.clause_length == 3 ? count_part<unrolled(3)>
-                    : state.clause_length == 4 ? count_part<unrolled(4)>
-                                               : count_part<0>;
+  auto part = count_part<0>;
+  if (state.clause_length == 2) part = count_part<unrolled(2)>;
+  if (state.clause_length == 3) part = count_part<unrolled(3)>;
+  if (state.clause_length == 4) part = count_part<unrolled(4)>;
   for (std::size_t word = 0; word < kPlaneWords; word += hn::Lanes(kWords)) {
     part(state, counts, word);
   }
