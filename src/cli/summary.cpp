@@ -7,6 +7,7 @@
 #include "batch/row_files.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/output_check.hpp"
 #include "io/output_file.hpp"
 #include "oscsat/error.hpp"
 
@@ -53,7 +54,10 @@ class SummaryCommand : public Command {
   }
 
   int run() override {
-    check_outputs();
+    const std::vector<std::string> outputs = {csv_, markdown_, html_, svg_};
+    std::vector<std::string> inputs = inputs_;
+    inputs.push_back(best_known_);
+    check_outputs(outputs, std::move(inputs));
     if (!best_known_.empty()) options_.best_known = batch::BestKnown(read_csv(best_known_));
     const batch::Summary summary = batch::summarize(read_rows(), options_);
     const std::vector<batch::Figures> figures = batch::figures_of(summary);
@@ -63,34 +67,13 @@ class SummaryCommand : public Command {
     if (!csv_.empty()) write_file(csv_, batch::figure_csv(figures));
     if (!markdown_.empty()) write_file(markdown_, to_markdown(table));
     if (!html_.empty()) write_file(html_, batch::summary_page(summary, table));
-    const std::vector<std::string> paths = outputs();
-    if (std::find(paths.begin(), paths.end(), "-") == paths.end()) print(to_text(table));
+    if (std::find(outputs.begin(), outputs.end(), "-") == outputs.end()) print(to_text(table));
     for (const std::string& note : summary.notes) log_info(note);
     return kExitSuccess;
   }
 
  private:
   enum class Plot : std::uint8_t { kCost, kScore, kCactus, kScatter };
-
-  [[nodiscard]] std::vector<std::string> outputs() const {
-    std::vector<std::string> paths = {csv_, markdown_, html_, svg_};
-    std::erase(paths, "");
-    return paths;
-  }
-
-  void check_outputs() const {
-    const std::vector<std::string> paths = outputs();
-    for (const std::string& path : paths) {
-      const auto is_path = [&path](const std::string& input) { return same_file(input, path); };
-      if (is_path(best_known_) || std::any_of(inputs_.begin(), inputs_.end(), is_path)) {
-        throw UsageError(text("{} is an input, and would be overwritten", path));
-      }
-      if (std::count(paths.begin(), paths.end(), path) > 1) {
-        throw UsageError(text("two outputs would go to {}", path));
-      }
-      check_writable(path);
-    }
-  }
 
   [[nodiscard]] std::vector<batch::Row> read_rows() const {
     std::vector<batch::RowSet> files;

@@ -139,3 +139,5 @@ class Summary(CliTest):
             self.write("bad.jsonl", content)
             self.assertIn(cause, self.oscsat("summary", "bad.jsonl", code=1).err)
         self.oscsat("summary", "a.jsonl", "--csv", "./a.jsonl", code=2)
+        self.oscsat("summary", "a.jsonl", "--csv", "same", "--html", "./same", code=2)
+        self.oscsat("summary", "a.jsonl", "--csv", "-", "--markdown", "-", code=2)
