@@ -21,10 +21,17 @@ class OwnSolver(BatchTest):
         self.assertEqual(rows["bad.cnf"]["outcome"], "bad-instance")
         self.assertIn("bad.cnf:2:", rows["bad.cnf"]["message"])
         self.assertIn("bad.cnf:2:", run.err)
+        self.assertIn("2 of 12 runs failed", run.err)
         self.assertEqual(rows["none.wcnf"]["outcome"], "unsatisfiable")
         packed = rows["packed.wcnf.gz"]
         self.assertEqual((packed["cost"], packed["verified"], packed["version"]), (1, True, 1))
         self.assertRegex(run.out, r"tiny +oscsat +1\.0000 +3/3 +6/6")
+
+    def test_a_resumed_batch_still_warns_of_failures(self):
+        self.assertNotIn("runs failed", self.oscsat(*BATCH, "set").err)
+        self.write("set/bad.cnf", "p cnf 1 1\n1 x 0\n")
+        for _ in range(2):
+            self.assertIn("1 of 4 runs failed", self.oscsat(*BATCH, "set").err)
 
     def test_flags_reach_solve_and_name_the_solver(self):
         self.oscsat(*BATCH, "set/tiny-1.wcnf", "--memory-limit", "2G", "--", "--json", "a b.json")

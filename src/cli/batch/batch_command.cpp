@@ -1,6 +1,7 @@
 // oscsat batch
 #include <algorithm>
 #include <csignal>
+#include <functional>
 
 #include "batch/figures.hpp"
 #include "batch/names.hpp"
@@ -40,7 +41,10 @@ class BatchCommand : public Command {
 
   [[nodiscard]] std::string_view details() const override {
     return "Each run has a process of its own. One that crashes or cannot read its file becomes a "
-           "failed row, and the batch goes on. After any interruption, the same command resumes. "
+           "failed row, and the batch goes on. A failure is a result too, so the exit code is 0 "
+           "once "
+           "every run has a row; --check is for a test that should fail. After any interruption, "
+           "the same command resumes. "
            "Flags after -- go to 'oscsat solve'.\n"
            "  oscsat batch set/ --time-limit 10 --seeds 5 --jobs 4 --out runs.jsonl\n"
            "  oscsat batch set/ --time-limit 10 --out runs.jsonl -- --model paper\n"
@@ -118,7 +122,13 @@ class BatchCommand : public Command {
       print(to_text(batch::figure_table(batch::figures_of(summary))));
       for (const std::string& note : summary.notes) log_info(note);
     }
-    return request_.check ? check(rows) : kExitSuccess;
+    if (request_.check) return check(rows);
+    if (const auto failed = std::count_if(rows.begin(), rows.end(), std::mem_fn(&Row::failed))) {
+      log_warning(
+          text("{} of {} runs failed. Their rows in {} say why, and --retry-failed repeats them",
+               failed, rows.size(), request_.out));
+    }
+    return kExitSuccess;
   }
 
   [[nodiscard]] int check(const std::vector<Row>& rows) const {
