@@ -10,6 +10,18 @@
 #include "study/experiment.hpp"
 
 namespace oscsat::cli {
+namespace {
+
+void explain_early_end(const Options& options, const Result& result) {
+  if (result.status != Status::kOptimum) return;
+  if (result.lower_bound == 0) {
+    log_info("The recording ends early, since the cost is 0.");
+  } else if (options.use_sat && options.model != Model::kPaper && !options.prove) {
+    log_info("The recording ends early, at a proof. With --no-sat the oscillators run on.");
+  }
+}
+
+}  // namespace
 
 void Recording::describe(OptionList& options) {
   options.section("Watching the oscillators");
@@ -37,6 +49,10 @@ void Recording::check(const std::string& input_path, std::vector<std::string> ot
   if (trace_path_ == "-" || report_path_ == "-") {
     throw UsageError("--trace and --report need a file, since the answer goes to standard output");
   }
+  if (trace_path_.empty() && trace_settings_ != TraceSettings{}) {
+    throw UsageError("--trace-interval and --trace-limit need --trace");
+  }
+  if (report_path_.empty() && frequency_) throw UsageError("--frequency needs --report");
   others.push_back(input_path);
   check_outputs({trace_path_, report_path_}, std::move(others));
 }
@@ -53,16 +69,17 @@ void Recording::attach(const Formula& formula, Hooks& hooks, double steps_per_pe
   hooks.probe = start(formula, steps_per_period);
   if (!history_) return;
   hooks.on_improvement = [this, next = std::move(hooks.on_improvement)](const Solution& found) {
-    history_->add_improvement(found.cost);
+    if (const std::scoped_lock lock(mutex_); history_) history_->add_improvement(found.cost);
     if (next) next(found);
   };
   hooks.on_round = [this, next = std::move(hooks.on_round)](const Round& round) {
-    history_->add_round(round);
+    if (const std::scoped_lock lock(mutex_); history_) history_->add_round(round);
     if (next) next(round);
   };
 }
 
 void Recording::finish(RunDescription run) {
+  const std::scoped_lock lock(mutex_);
   if (trace_) {
     for (const std::string& cut : trace_->finish()) {
       log_warning(text("{}: {}, to stay within --trace-limit", trace_path_, cut));
@@ -70,19 +87,24 @@ void Recording::finish(RunDescription run) {
   }
   if (frequency_) run.frequency = frequency_;
   if (history_) write_file(report_path_, render_report(*history_, run));
+  trace_.reset();
+  history_.reset();
 }
 
 void Recording::finish(const std::string& input_path, const Options& options,
                        const Result& result) {
+  if (trace_ || history_) explain_early_end(options, result);
   finish(history_ ? describe_solve(input_path, history_->formula(), options, result)
                   : RunDescription{});
 }
 
 bool Recording::wants(double time) const {
+  const std::scoped_lock lock(mutex_);
   return (trace_ && trace_->wants(time)) || (history_ && history_->wants(time));
 }
 
 void Recording::record(const Snapshot& snapshot) {
+  const std::scoped_lock lock(mutex_);
   if (trace_ && trace_->wants(snapshot.time)) trace_->record(snapshot);
   if (history_ && history_->wants(snapshot.time)) history_->record(snapshot);
 }

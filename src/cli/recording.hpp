@@ -1,6 +1,7 @@
 // `--trace` and `--report`, for every command that runs oscillators.
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,7 +25,8 @@ class Recording final : public Probe {
   /// `start` for a solve: sets the probe, and listens in on the hooks that are already set.
   void attach(const Formula& formula, Hooks& hooks, double steps_per_period = 1);
 
-  /// Completes the files. Does nothing without a `start`.
+  /// Completes the files. Does nothing without a `start`. One other thread may call it while the
+  /// oscillators still run; what they do afterwards is dropped.
   void finish(RunDescription run);
   void finish(const std::string& input_path, const Options& options, const Result& result);
 
@@ -36,6 +38,8 @@ class Recording final : public Probe {
   std::string report_path_;
   TraceSettings trace_settings_;
   std::optional<double> frequency_;
+  /// Guards the two below.
+  mutable std::mutex mutex_;
   std::optional<TraceWriter> trace_;
   std::optional<History> history_;
 };

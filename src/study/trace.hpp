@@ -19,6 +19,8 @@ struct TraceSettings {
   double interval = 0;
   /// The file never grows past this many bytes. At least kSmallestTrace.
   std::uint64_t limit = 16 << 20;
+
+  bool operator==(const TraceSettings&) const = default;
 };
 
 /// The length of a run is not known beforehand. So the first half of the limit is filled at the

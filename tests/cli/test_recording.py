@@ -71,6 +71,21 @@ class TraceTest(RecordingTest):
         watched = self.oscsat(*arguments, "--trace", "t.csv", "--report", "r.html")
         self.assertEqual(watched.values, self.oscsat(*arguments).values)
 
+    def test_a_proof_that_cuts_the_trace_short_is_explained(self):
+        short = self.trace(self.ring(7), "--steps", 1000)
+        self.assertIn("--no-sat", self.log)
+        self.assertGreater(len(self.trace(self.ring(7), "--steps", 1000, "--no-sat")), len(short))
+        self.assertNotIn("ends early", self.log)
+
+    def test_settings_without_their_file_are_refused(self):
+        for flag, value, needed in [
+            ("--trace-interval", 2, "--trace"),
+            ("--trace-limit", "1M", "--trace"),
+            ("--frequency", 5e4, "--report"),
+        ]:
+            run = self.oscsat("solve", self.ring(7), flag, value, code=2)
+            self.assertRegex(run.err, f"needs? {needed}")
+
     def test_millions_of_unused_variables_are_refused(self):
         sparse = self.write("sparse.cnf", "p cnf 200000000 1\n200000000 0\n")
         self.assertIn("without gaps", self.oscsat("solve", sparse, "--trace", "t.csv", code=1).err)
