@@ -33,6 +33,10 @@ class FileSource final : public Source {
     }
     struct stat status {};
     regular_ = fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
+    if (S_ISDIR(status.st_mode)) {
+      close(descriptor_);
+      throw InputError(text("{}: this is a folder; give a file", display_name(path)));
+    }
     if (regular_) size_ = status.st_size;
   }
   FileSource(const FileSource&) = delete;

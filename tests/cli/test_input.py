@@ -46,7 +46,7 @@ class InputTest(CliTest):
         self.write("a.cnf", "p cnf 2 1\n1 x 0\n")
         self.assertIn("a.cnf:2: stray word 'x'", self.oscsat("solve", "a.cnf", code=1).err)
         self.assertIn("b.cnf: cannot open: No such file", self.oscsat("b.cnf", 1, code=1).err)
-        self.assertIn("Is a directory", self.oscsat("solve", ".", code=1).err)
+        self.assertIn(".: this is a folder", self.oscsat("solve", ".", code=1).err)
 
     def test_warns_of_a_wrong_header_unless_quiet(self):
         run = self.oscsat("solve", "-", stdin="p cnf 1 2\n1 0\n")
