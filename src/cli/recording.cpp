@@ -60,6 +60,7 @@ void Recording::check(const std::string& input_path, std::vector<std::string> ot
 Probe* Recording::start(const Formula& formula, double steps_per_period) {
   if (trace_path_.empty() && report_path_.empty()) return nullptr;
   check_numbering(formula, "the formula cannot be watched");
+  const std::scoped_lock lock(mutex_);
   if (!trace_path_.empty()) trace_.emplace(formula, trace_path_, trace_settings_);
   if (!report_path_.empty()) history_.emplace(formula, steps_per_period);
   return this;
@@ -67,7 +68,7 @@ Probe* Recording::start(const Formula& formula, double steps_per_period) {
 
 void Recording::attach(const Formula& formula, Hooks& hooks, double steps_per_period) {
   hooks.probe = start(formula, steps_per_period);
-  if (!history_) return;
+  if (report_path_.empty()) return;
   hooks.on_improvement = [this, next = std::move(hooks.on_improvement)](const Solution& found) {
     if (const std::scoped_lock lock(mutex_); history_) history_->add_improvement(found.cost);
     if (next) next(found);
@@ -80,6 +81,23 @@ void Recording::attach(const Formula& formula, Hooks& hooks, double steps_per_pe
 
 void Recording::finish(RunDescription run) {
   const std::scoped_lock lock(mutex_);
+  write_files(std::move(run));
+}
+
+void Recording::finish(const std::string& input_path, const Options& options,
+                       const Result& result) {
+  if (trace_path_.empty() && report_path_.empty()) return;
+  const std::scoped_lock lock(mutex_);
+  if (!trace_ && !history_) {
+    log_warning("the run ended during reading, so there is no trace or report");
+    return;
+  }
+  explain_early_end(options, result);
+  write_files(history_ ? describe_solve(input_path, history_->formula(), options, result)
+                       : RunDescription{});
+}
+
+void Recording::write_files(RunDescription run) {
   if (trace_) {
     for (const std::string& cut : trace_->finish()) {
       log_warning(text("{}: {}, to stay within --trace-limit", trace_path_, cut));
@@ -89,13 +107,6 @@ void Recording::finish(RunDescription run) {
   if (history_) write_file(report_path_, render_report(*history_, run));
   trace_.reset();
   history_.reset();
-}
-
-void Recording::finish(const std::string& input_path, const Options& options,
-                       const Result& result) {
-  if (trace_ || history_) explain_early_end(options, result);
-  finish(history_ ? describe_solve(input_path, history_->formula(), options, result)
-                  : RunDescription{});
 }
 
 bool Recording::wants(double time) const {

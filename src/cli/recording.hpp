@@ -25,8 +25,7 @@ class Recording final : public Probe {
   /// `start` for a solve: sets the probe, and listens in on the hooks that are already set.
   void attach(const Formula& formula, Hooks& hooks, double steps_per_period = 1);
 
-  /// Completes the files. Does nothing without a `start`. One other thread may call it while the
-  /// oscillators still run; what they do afterwards is dropped.
+  /// Completes the files. Any thread may call it, and what the oscillators do later is dropped.
   void finish(RunDescription run);
   void finish(const std::string& input_path, const Options& options, const Result& result);
 
@@ -34,6 +33,9 @@ class Recording final : public Probe {
   void record(const Snapshot& snapshot) override;
 
  private:
+  /// Needs the lock.
+  void write_files(RunDescription run);
+
   std::string trace_path_;
   std::string report_path_;
   TraceSettings trace_settings_;

@@ -47,6 +47,23 @@ int standard_stream(const std::string& path) {
   return path == "/dev/stderr" ? STDERR_FILENO : -1;
 }
 
+/// A file that vanishes however the process ends, or -1 if the system could not name it later.
+int open_nameless(const std::string& folder) {
+  if (access("/proc/self/fd", X_OK) != 0) return -1;
+  return open((folder + ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+}
+
+/// The first temporary name beside `destination` that `create` makes. A failure is about `path`.
+template <class Create>
+std::string claim_name(const std::string& destination, const std::string& path,
+                       const Create& create) {
+  for (int attempt = 0;; ++attempt) {
+    std::string name = text("{}.oscsat-{}-{}.tmp", folder_of(destination), getpid(), attempt);
+    if (create(name)) return name;
+    if (errno != EEXIST) fail_to_write(path);
+  }
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -60,11 +77,14 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   } else {
     if (exists && access(path_.c_str(), W_OK) != 0) fail_to_write(path_);
     destination_ = follow_links(path_);
-    for (int attempt = 0; descriptor_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-      temporary_ = text("{}.oscsat-{}-{}.tmp", folder_of(destination_), getpid(), attempt);
-      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = open_nameless(folder_of(destination_));
+    if (descriptor_ < 0) {
+      temporary_ = claim_name(destination_, path_, [this](const std::string& name) {
+        descriptor_ = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        return descriptor_ >= 0;
+      });
     }
-    if (descriptor_ >= 0 && exists) fchmod(descriptor_, old.st_mode & 0777);
+    if (exists) fchmod(descriptor_, old.st_mode & 0777);
   }
   if (descriptor_ < 0) fail_to_write(path_);
 }
@@ -86,6 +106,12 @@ void OutputFile::flush() {
 
 void OutputFile::commit() {
   flush();
+  if (!destination_.empty() && temporary_.empty()) {
+    const std::string nameless = text("/proc/self/fd/{}", descriptor_);
+    temporary_ = claim_name(destination_, path_, [&nameless](const std::string& name) {
+      return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    });
+  }
   if (close(std::exchange(descriptor_, -1)) != 0) fail_to_write(path_);
   if (!temporary_.empty() && std::rename(temporary_.c_str(), destination_.c_str()) != 0) {
     fail_to_write(path_);

@@ -26,9 +26,9 @@ class OutputFile {
   void flush();
 
   std::string path_;
-  /// `path_` with symbolic links resolved.
+  /// `path_` with symbolic links resolved. Empty when writing directly.
   std::string destination_;
-  /// Empty when writing directly.
+  /// Empty while the file has no name: until `commit`, where the file system allows that.
   std::string temporary_;
   std::string buffer_;
   int descriptor_ = -1;

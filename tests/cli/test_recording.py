@@ -8,10 +8,12 @@ import math
 import os
 import re
 import shutil
+import signal
 import subprocess
+import time
 import unittest
 
-from harness import CliTest
+from harness import TIMEOUT_SECONDS, CliTest
 
 COUPLED = ("--no-post", "--no-sat")
 PAPER = ("--model", "paper", *COUPLED)
@@ -101,6 +103,36 @@ class TraceTest(RecordingTest):
         self.oscsat("solve", ring, "--trace", "t.csv", "--trace-limit", "1K", code=2)
         self.assertEqual(self.oscsat("solve", ring, "--report", "no/r.html", code=1).out, "")
         self.assertEqual(ring.read_bytes(), before)
+
+
+class EarlyEndTest(RecordingTest):
+    FILES = ("--trace", "t.csv", "--report", "r.html")
+
+    def test_a_solver_that_is_late_keeps_its_recording(self):
+        process = self.start("solve", self.ring(5001), *PAPER, *self.FILES, "--time-limit", 1.5)
+        self.assertRegex(process.stdout.readline(), "^o ")
+        # Frozen past its limit, the solver is overtaken by the watchdog.
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(2.1)
+        process.send_signal(signal.SIGCONT)
+        self.assertIn("s SATISFIABLE", process.communicate(timeout=TIMEOUT_SECONDS)[0])
+        self.assertEqual(sorted(os.listdir(self.folder)), ["r.html", "ring.cnf", "t.csv"])
+
+    def test_an_end_during_reading_is_told(self):
+        process = self.start("solve", "-", *self.FILES, "--time-limit", 0.05)
+        self.assertEqual(process.wait(TIMEOUT_SECONDS), 0)
+        self.assertIn("no trace or report", process.stderr.read())
+
+    def test_a_killed_run_leaves_no_file(self):
+        try:
+            os.close(os.open(self.folder, os.O_TMPFILE | os.O_WRONLY))
+        except OSError:
+            self.skipTest("this file system has no nameless files")
+        process = self.start("solve", self.ring(7), *PAPER, *self.FILES, "--time-limit", 60)
+        self.assertRegex(process.stdout.readline(), "^o ")
+        process.kill()
+        process.wait()
+        self.assertEqual(os.listdir(self.folder), ["ring.cnf"])
 
 
 class ShapesTest(RecordingTest):

@@ -55,12 +55,11 @@ class SolveCommand final : public Command {
     check_request();
     recording_.check(request_.path,
                      {request_.initial_path, request_.json_path, shapes_path_, preset_path_});
-    SolveRun run(request_);
+    SolveRun run(request_, recording_);
     const Formula& formula = run.read();
     Hooks hooks = run.hooks();
     recording_.attach(formula, hooks, steps_per_period(request_.options));
     const int exit_code = run.solve(hooks);
-    recording_.finish(request_.path, request_.options, run.result());
     // Everything has been written, and the system frees a large formula faster than we can.
     std::_Exit(exit_code);
   }

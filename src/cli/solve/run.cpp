@@ -21,7 +21,7 @@ namespace {
 constexpr double kShortRunSeconds = 0.005;
 constexpr std::size_t kShortRunLiterals = 20000;
 constexpr double kPatienceSeconds = 0.04;
-/// When the watchdog takes over, only the best answer survives: no trace, and no runners-up.
+/// When the watchdog takes over, the runners-up are lost and a recording is cut off.
 constexpr double kLongPatienceSeconds = 0.5;
 constexpr double kRedrawSeconds = 0.1;
 constexpr std::size_t kMostRecordedRounds = 1000;
@@ -40,8 +40,9 @@ double closing_seconds(const Formula& formula) {
 
 }  // namespace
 
-SolveRun::SolveRun(const SolveRequest& request)
+SolveRun::SolveRun(const SolveRequest& request, Recording& recording)
     : request_(request),
+      recording_(recording),
       options_(request.options),
       due_(request.options.time_limit),
       patience_(kPatienceSeconds) {
@@ -171,7 +172,9 @@ void SolveRun::watch() {
 int SolveRun::conclude() {
   concluded_ = true;
   record_.total_seconds = clock_.elapsed();
-  return publish(request_, record_);
+  const int exit_code = publish(request_, record_);
+  recording_.finish(request_.path, request_.options, record_.result);
+  return exit_code;
 }
 
 int SolveRun::conclude_early(StopReason reason) {

@@ -10,6 +10,7 @@
 #include <optional>
 #include <stop_token>
 
+#include "cli/recording.hpp"
 #include "cli/solve/record.hpp"
 #include "cli/ticker.hpp"
 #include "support/deadline.hpp"
@@ -18,17 +19,16 @@ namespace oscsat::cli {
 
 class SolveRun {
  public:
-  /// Starts the clock and catches signals. `request` must outlive the run.
-  explicit SolveRun(const SolveRequest& request);
+  /// Starts the clock and catches signals. Both arguments must outlive the run.
+  SolveRun(const SolveRequest& request, Recording& recording);
 
   /// Reads the instance and the initial assignment.
   const Formula& read();
   /// Hooks that print and record the solver's progress. The caller may add to them.
   Hooks hooks();
-  /// Solves with the time that is left, and publishes the result. Returns the exit code.
+  /// Solves with the time that is left, and publishes the result and the recording. Returns the
+  /// exit code.
   int solve(const Hooks& hooks);
-
-  [[nodiscard]] const Result& result() const { return record_.result; }
 
  private:
   void on_improvement(const Solution& solution);
@@ -43,6 +43,7 @@ class SolveRun {
   int conclude_early(StopReason reason);
 
   const SolveRequest& request_;
+  Recording& recording_;
   Options options_;
   const Formula* formula_ = nullptr;
   Deadline clock_;
