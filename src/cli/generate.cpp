@@ -84,7 +84,7 @@ class GenerateCommand final : public Command {
 
   void describe(OptionList& list) override {
     describe_instance(list);
-    list.string("-o,--output", "FILE", "Where to write; - is standard output", path_);
+    list.string("-o,--out", "FILE", "Where to write; - is standard output", path_);
     list.choice("--format", "FORM",
                 "'p cnf', 'p wcnf' with a top weight, or WCNF as of 2022; auto is the first that "
                 "fits",

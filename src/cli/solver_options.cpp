@@ -109,7 +109,8 @@ void add_limit_options(OptionList& list, Options& options) {
 void add_search_options(OptionList& list, Options& options) {
   list.flag("--no-post", "Do not re-solve the regions around violated clauses",
             options.post_process, false);
-  list.flag("--no-sat", "Leave the oscillators alone: no SAT solver for repairs, regions or bounds",
+  list.flag("--no-sat",
+            "Search with the oscillators alone: no SAT solver for repairs, regions or bounds",
             options.use_sat, false);
   list.flag("--no-simplify", "Search the formula as it is given", options.simplify, false);
 }

@@ -43,6 +43,10 @@ class UsageTest(CliTest):
                 self.assertIn(message, run.err)
                 self.assertEqual(run.out, "")
 
+    def test_every_command_spells_its_output_flag_alike(self):
+        spellings = re.findall(r"`-o, (--\w+)", self.oscsat("manual", "markdown").out)
+        self.assertEqual(set(spellings), {"--out"})
+
     def test_a_seed_gives_the_same_instance_in_every_release(self):
         paths = list((DATA / "generated").iterdir())
         self.assertGreater(len(paths), 10)

@@ -13,7 +13,7 @@ class CircuitNetlistCommand final : public Command {
  public:
   void describe(OptionList& list) override {
     machine_.describe_input(list);
-    list.string("-o,--output", "FILE", "Where to write the netlist; - is standard output", output_);
+    list.string("-o,--out", "FILE", "Where to write the netlist; - is standard output", output_);
     add_verbosity_options(list);
     machine_.describe_circuit(list);
   }

@@ -27,7 +27,7 @@ class CircuitPpvCommand final : public Command {
  public:
   void describe(OptionList& list) override {
     add_design_option(list, design_);
-    list.string("-o,--output", "FILE", "Where to write the table; - is standard output", output_);
+    list.string("-o,--out", "FILE", "Where to write the table; - is standard output", output_);
     list.number("--points", "N", "Phases at which a pulse is injected", points_, {8, 256});
     list.flag("--check", "Compare the phase model's injection-locking range with the circuit's",
               check_);
