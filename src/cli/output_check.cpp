@@ -24,9 +24,12 @@ bool same_place(const std::string& first, const std::string& second) {
 }  // namespace
 
 void check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> others) {
+  std::erase(others, "-");  // Standard input is no file that an output could replace.
   for (const std::string& output : outputs) {
     if (output.empty()) continue;
     for (const std::string& other : others) {
+      if (output == "-" && other == "-")
+        throw UsageError("only one output can go to standard output");
       if (same_file(output, other) || same_place(output, other)) {
         throw UsageError(text("{} would overwrite an input or another output", output));
       }

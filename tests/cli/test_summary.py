@@ -140,4 +140,7 @@ class Summary(CliTest):
             self.assertIn(cause, self.oscsat("summary", "bad.jsonl", code=1).err)
         self.oscsat("summary", "a.jsonl", "--csv", "./a.jsonl", code=2)
         self.oscsat("summary", "a.jsonl", "--csv", "same", "--html", "./same", code=2)
-        self.oscsat("summary", "a.jsonl", "--csv", "-", "--markdown", "-", code=2)
+        both = self.oscsat("summary", "a.jsonl", "--csv", "-", "--markdown", "-", code=2)
+        self.assertIn("only one", both.err)
+        rows = (self.folder / "a.jsonl").read_bytes()
+        self.assertIn("family", self.oscsat("summary", "-", "--csv", "-", stdin=rows).out)
