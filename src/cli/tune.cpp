@@ -4,6 +4,7 @@
 #include "batch/files.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/output_check.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/solver_options.hpp"
 #include "formula/reduced.hpp"
@@ -59,10 +60,7 @@ class TuneCommand final : public Command {
  private:
   [[nodiscard]] std::vector<Formula> read_formulas() const {
     const std::vector<std::string> files = batch::find_instances(paths_);
-    for (const std::string& file : files) {
-      if (same_file(file, out_)) throw UsageError(text("--out would replace the input {}", file));
-    }
-    check_writable(out_);
+    check_outputs({out_}, files);
     std::vector<Formula> formulas;
     for (const std::string& file : files) {
       formulas.push_back(compact(read_instance(file, reading_).formula).formula);

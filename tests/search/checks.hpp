@@ -21,7 +21,7 @@ inline Result checked_solve(const Formula& formula, const Options& options, Hook
     consistent &= bound > last_bound;
     last_bound = bound;
   };
-  const Result result = solve(formula, options, hooks);
+  Result result = solve(formula, options, hooks);
   REQUIRE(consistent);
   REQUIRE(result.lower_bound == last_bound);
   REQUIRE(result.solutions.empty() == !last_cost);
