@@ -83,14 +83,12 @@ class Race {
  public:
   Race(std::uint64_t seeds, double limit) : seeds_(seeds), limit_(limit) {}
 
-  /// An instance is left once it has taken kMostLimits times the limit.
   [[nodiscard]] Timing time_oscsat(const std::string& path, const Formula& formula, Cost target,
                                    Options options) const {
     options.target = target;
     options.time_limit = limit_;
     Timing timing;
-    for (options.seed = 1; options.seed <= seeds_ && timing.seconds < kMostLimits * limit_;
-         ++options.seed) {
+    for (options.seed = 1; wants_more(options.seed - 1, timing); ++options.seed) {
       const Deadline clock;
       const Result result = solve(formula, options);
       const double seconds = clock.elapsed();
@@ -107,8 +105,8 @@ class Race {
   [[nodiscard]] Timing time_baseline(const std::string& program, const std::string& path,
                                      Cost target) const {
     Timing timing;
-    double seconds = 0.01;
-    for (int seed = 1; timing.hits < seeds_ && timing.seconds < kMostLimits * limit_; ++seed) {
+    double seconds = kLeastSeconds;
+    for (int seed = 1; wants_more(timing.hits, timing); ++seed) {
       const ProcessResult run = run_process(
           {program, path, text("{}", target), text("{}", seconds), text("seed={}", seed)});
       Cost best = 0;
@@ -123,7 +121,15 @@ class Race {
   }
 
  private:
+  /// Every solver gets at least this long on an instance, so that none is timed with cold caches
+  /// alone, and is given up after so many times the limit.
+  static constexpr double kLeastSeconds = 0.02;
   static constexpr double kMostLimits = 3;
+
+  [[nodiscard]] bool wants_more(std::uint64_t runs, const Timing& timing) const {
+    return (runs < seeds_ || timing.seconds < kLeastSeconds) &&
+           timing.seconds < kMostLimits * limit_;
+  }
 
   std::uint64_t seeds_;
   double limit_;

@@ -8,8 +8,8 @@
 
 namespace {
 
-oscsat::Result compete(const oscsat::Formula& formula, std::uint64_t seed,
-                       const std::stop_source& stop) {
+// NOLINTNEXTLINE(performance-unnecessary-value-param): request_stop is not const in the standard.
+oscsat::Result compete(const oscsat::Formula& formula, std::uint64_t seed, std::stop_source stop) {
   oscsat::Options options;
   options.seed = seed;
   options.time_limit = 10;
