@@ -1,11 +1,12 @@
 #include "dynamics/coupled/ensemble.hpp"
 
 #include <algorithm>
-#include <future>
+#include <exception>
 #include <optional>
 #include <utility>
 
 #include "dynamics/coupled/bank.hpp"
+#include "dynamics/coupled/lockstep.hpp"
 
 namespace oscsat::coupled {
 namespace {
@@ -108,13 +109,7 @@ class Crew final : public Ensemble {
       const Effort share{std::min(std::clamp(work_ / 8, kShortestRound, kLongestRound),
                                   allowance.work - spent.work),
                          steps / count};
-      std::vector<std::future<Effort>> others;
-      for (std::size_t index = 1; index < count; ++index) {
-        others.push_back(std::async(
-            std::launch::async, [this, index, share] { return play(members()[index], share); }));
-      }
-      Effort round = play(members()[0], share);
-      for (std::future<Effort>& other : others) round.steps += other.get().steps;
+      const Effort round = play_round(count, share);
       for (std::size_t index = 0; index < count; ++index) improved = review(index) || improved;
       work_ += round.work;
       spent += round;
@@ -126,6 +121,33 @@ class Crew final : public Ensemble {
   static constexpr Work kShortestRound = 300'000;
   static constexpr Work kLongestRound = 30'000'000;
 
+  /// The first `count` members each spend `share`. Returns the steps of all and the work of one.
+  Effort play_round(std::size_t count, const Effort& share) {
+    if (count == 1) return play(members()[0], share);
+    share_ = share;
+    seats_.assign(count, {});
+    if (!threads_) {
+      threads_.emplace(static_cast<unsigned>(members().size()),
+                       [this](unsigned index) { take_seat(index); });
+    }
+    threads_->run();
+    Effort round{seats_[0].spent.work, 0};
+    for (const Seat& seat : seats_) {
+      if (seat.failure) std::rethrow_exception(seat.failure);
+      round.steps += seat.spent.steps;
+    }
+    return round;
+  }
+
+  void take_seat(std::size_t index) {
+    if (index >= seats_.size()) return;
+    try {
+      seats_[index].spent = play(members()[index], share_);
+    } catch (...) {
+      seats_[index].failure = std::current_exception();
+    }
+  }
+
   Effort play(Member& member, const Effort& share) const {
     Effort spent;
     do {
@@ -135,8 +157,16 @@ class Crew final : public Ensemble {
     return spent;
   }
 
+  struct Seat {
+    Effort spent;
+    std::exception_ptr failure;
+  };
+
   /// Of one thread.
   Work work_ = 0;
+  Effort share_;
+  std::vector<Seat> seats_;
+  std::optional<Lockstep> threads_;
 };
 
 }  // namespace

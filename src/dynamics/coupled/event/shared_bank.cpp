@@ -11,9 +11,9 @@
 
 #include "dynamics/coupled/cooling.hpp"
 #include "dynamics/coupled/event/colour_classes.hpp"
-#include "dynamics/coupled/event/lockstep.hpp"
 #include "dynamics/coupled/event/network.hpp"
 #include "dynamics/coupled/event/thermostat.hpp"
+#include "dynamics/coupled/lockstep.hpp"
 
 namespace oscsat::coupled {
 namespace {
@@ -40,13 +40,13 @@ class SharedBank final : public Bank {
         energies_(network_.variable_count, 0),
         switched_(network_.variable_count / kBlock),
         values_(switched_.size()),
-        claims_(classes_.first_blocks.size() - 1),
+        claims_((classes_.first_blocks.size() - 1) * threads),
         random_(setup.seed),
         lockstep_(threads, [this](unsigned thread) { sweep(thread); }) {
     for (unsigned thread = 0; thread < threads; ++thread) {
       Part& part = parts_.emplace_back(Thermostat<Cell>(setup.options.coupled.simd, 0),
                                        Array<Cell>(network_.cells.size()));
-      part.claimed.reserve(switched_.size());
+      part.updated.resize(switched_.size());
       for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
         part.cells[cell] = network_.cells[cell] & (thread == 0 ? ~0 : 1);
       }
@@ -99,14 +99,15 @@ class SharedBank final : public Bank {
 
     Thermostat<Cell> thermostat;
     Array<Cell> cells;
-    /// The first block of each piece that it has updated in the present class.
-    std::vector<Var> claimed;
+    /// For each block of the present class, whether this thread has updated it.
+    std::vector<std::uint8_t> updated;
     std::int64_t energy = 0;
     Work work = 0;
   };
 
   struct alignas(64) Claim {
     std::atomic<Var> next;
+    Var end = 0;
   };
 
   [[nodiscard]] Cost cost() const {
@@ -119,9 +120,14 @@ class SharedBank final : public Bank {
     dictated_ = dictated;
     gathering_ = ++steps_ % kGatheringPeriod == 0;
     step_seed_ = random_.next();
-    for (std::size_t colour = 0; colour < claims_.size(); ++colour) {
-      claims_[colour].next =
-          classes_.first_blocks[colour] + static_cast<Var>(parts_.size()) * kPiece;
+    for (std::size_t colour = 0; colour + 1 < classes_.first_blocks.size(); ++colour) {
+      const Var first = classes_.first_blocks[colour];
+      const std::size_t count = classes_.first_blocks[colour + 1] - first;
+      for (std::size_t thread = 0; thread < parts_.size(); ++thread) {
+        claim_of(colour, thread).next = first + static_cast<Var>(count * thread / parts_.size());
+        claim_of(colour, thread).end =
+            first + static_cast<Var>(count * (thread + 1) / parts_.size());
+      }
     }
     lockstep_.run();
     if (Score{0, cost()} < record_) {
@@ -133,27 +139,41 @@ class SharedBank final : public Bank {
     return work / parts_.size();
   }
 
+  /// The part of a colour class that a thread begins with. Keeping to it keeps its wiring in the
+  /// thread's cache.
+  Claim& claim_of(std::size_t colour, std::size_t thread) {
+    return claims_[colour * parts_.size() + thread];
+  }
+
   void sweep(unsigned thread) {
     Part& part = parts_[thread];
-    for (std::size_t colour = 0; colour < claims_.size(); ++colour) {
-      const Var first = classes_.first_blocks[colour];
-      const Var end = classes_.first_blocks[colour + 1];
-      part.claimed.clear();
-      for (Var piece = first + thread * kPiece; piece < end;
-           piece = claims_[colour].next.fetch_add(kPiece)) {
-        part.claimed.push_back(piece);
-        part.thermostat.reseed(step_seed_ + piece);
-        for (Var block = piece; block < std::min(piece + kPiece, end); ++block) update(part, block);
+    for (std::size_t colour = 0; colour + 1 < classes_.first_blocks.size(); ++colour) {
+      for (std::size_t offset = 0; offset < parts_.size(); ++offset) {
+        Claim& claim = claim_of(colour, (thread + offset) % parts_.size());
+        for (Var piece = 0; (piece = claim.next.fetch_add(kPiece)) < claim.end;) {
+          update_piece(part, piece, std::min(piece + kPiece, claim.end));
+        }
       }
       lockstep_.meet();
-      auto own = part.claimed.begin();
-      for (Var piece = first; piece < end; piece += kPiece) {
-        if (own != part.claimed.end() && *own == piece) {
-          ++own;
-          continue;
-        }
-        for (Var block = piece; block < std::min(piece + kPiece, end); ++block) follow(part, block);
+      for (Var block = classes_.first_blocks[colour]; block < classes_.first_blocks[colour + 1];
+           ++block) {
+        if (std::exchange(part.updated[block], 0) == 0) follow(part, block);
       }
+    }
+  }
+
+  void update_piece(Part& part, Var first, Var end) {
+    constexpr std::size_t kCellsPerLine = 64 / sizeof(Cell);
+    for (const Part& other : parts_) {
+      for (std::size_t cell = 2 * kBlock * std::size_t{first}; cell < 2 * kBlock * std::size_t{end};
+           cell += kCellsPerLine) {
+        __builtin_prefetch(&other.cells[cell]);
+      }
+    }
+    part.thermostat.reseed(step_seed_ + first);
+    for (Var block = first; block < end; ++block) {
+      update(part, block);
+      part.updated[block] = 1;
     }
   }
 

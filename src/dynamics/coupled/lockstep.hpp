@@ -8,8 +8,8 @@
 
 namespace oscsat::coupled {
 
-/// Threads that do one job together, again and again. They meet every few microseconds, far too
-/// often to sleep, so they spin for a while first.
+/// Threads that do one job together, again and again. Waking a sleeping thread can take
+/// longer than the job, so they spin for some milliseconds first.
 class Lockstep {
  public:
   /// `job(thread)` must not throw. The caller of `run` is thread 0.

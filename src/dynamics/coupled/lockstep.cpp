@@ -1,4 +1,4 @@
-#include "dynamics/coupled/event/lockstep.hpp"
+#include "dynamics/coupled/lockstep.hpp"
 
 #include <utility>
 
@@ -40,7 +40,7 @@ void Lockstep::serve(unsigned thread) {
 
 void Lockstep::meet() {
   constexpr int kSpins = 2000;
-  constexpr int kYields = 2000;
+  constexpr int kYields = 20'000;
   const std::uint32_t meeting = meetings_.load();
   // The workers sleep through the first meeting until it is over.
   if (meeting == 0 || arrived_.fetch_add(1) + 1 == threads_) {
