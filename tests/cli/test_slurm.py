@@ -29,6 +29,10 @@ class Slurm(BatchTest):
             return
         if not CAN_START and "CI" not in os.environ:
             raise unittest.SkipTest("needs root and Slurm")
+        # Containers often forbid them. In CI that must fail instead.
+        probe = ["unshare", "--net", "--uts", "--pid", "--mount-proc", "--kill-child", "true"]
+        if "CI" not in os.environ and subprocess.run(probe, check=False).returncode != 0:
+            raise unittest.SkipTest("needs the right to make namespaces")
         subprocess.run(
             [ROOT / "scripts/with-slurm", sys.executable, "-B", "-m", "unittest", self.id()],
             env=os.environ | {"OSCSAT_TEST_CLUSTER": "1"},

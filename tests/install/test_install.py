@@ -4,6 +4,7 @@ ctest sets OSCSAT_BUILD to a finished build. Everything lands in temporary folde
 """
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -43,7 +44,8 @@ class Install(unittest.TestCase):
         for path in [*INSTALLED, f"share/zsh/{zsh_folder}/_oscsat"]:
             self.assertTrue((prefix / path).is_file(), path)
         for path in [*prefix.rglob("*.cmake"), *prefix.rglob("*.pc")]:
-            self.assertNotIn(str(ROOT), path.read_text())
+            # As a whole path: a checkout at /oscsat is not what ends lib/cmake/oscsat.
+            self.assertNotRegex(path.read_text(), rf"(?<![\w}}.])(-[IL])?{re.escape(str(ROOT))}(?![\w.-])")
         self.assertIn("o 3\ns OPTIMUM FOUND\nv 10", self.protocol_lines(prefix / "bin/oscsat"))
 
     def protocol_lines(self, program):
