@@ -10,6 +10,7 @@
 #include "dynamics/coupled/analog/analog_bank.hpp"
 #include "dynamics/coupled/analog/step.hpp"
 #include "dynamics/coupled/event/event_bank.hpp"
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/coupled/packed/packed_bank.hpp"
 #include "dynamics/coupled/packed/state.hpp"
 #include "dynamics/coupled/simd/kernels.hpp"

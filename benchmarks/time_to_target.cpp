@@ -16,6 +16,7 @@
 #include "batch/best_known.hpp"
 #include "batch/files.hpp"
 #include "batch/names.hpp"
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/parameters.hpp"
 #include "oscsat/error.hpp"
 #include "oscsat/read.hpp"
@@ -49,13 +50,11 @@ struct Timing {
 };
 
 void set_option(const std::string& name, const std::string& value, Options& options) {
-  const std::map<std::string, Kernel> kernels{
-      {"analog", Kernel::kAnalog}, {"packed", Kernel::kPacked}, {"event", Kernel::kEvent}};
   const std::map<std::string, bool*> switches{{"self-tune", &options.coupled.self_tune},
                                               {"sat", &options.use_sat},
                                               {"post", &options.post_process}};
   if (name == "kernel") {
-    options.coupled.kernel = kernels.at(value);
+    options.coupled.kernel = coupled::kernel_named(value).value();
   } else if (switches.contains(name)) {
     *switches.at(name) = value != "0";
   } else {

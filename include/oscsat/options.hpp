@@ -9,6 +9,8 @@
 
 namespace oscsat {
 
+inline constexpr unsigned kMaxThreads = 1024;
+
 enum class Model : std::uint8_t {
   kCoupled,  ///< Each oscillator hears its own clauses.
   kPaper,    ///< The published machine: one summing node feeds every oscillator.

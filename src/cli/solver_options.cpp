@@ -1,37 +1,28 @@
 #include "cli/solver_options.hpp"
 
 #include "cli/console.hpp"
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/parameters.hpp"
 #include "oscsat/error.hpp"
 
 namespace oscsat::cli {
 namespace {
 
-constexpr double kMostThreads = 1024;
-
 const Words<Model> kModelWords{{"coupled", Model::kCoupled}, {"paper", Model::kPaper}};
-const Words<Kernel> kKernelWords{{"auto", Kernel::kAuto},
-                                 {"analog", Kernel::kAnalog},
-                                 {"packed", Kernel::kPacked},
-                                 {"event", Kernel::kEvent}};
-const Words<SimdTarget> kSimdWords{{"best", SimdTarget::kBest},     {"scalar", SimdTarget::kScalar},
-                                   {"ssse3", SimdTarget::kSsse3},   {"avx2", SimdTarget::kAvx2},
-                                   {"avx512", SimdTarget::kAvx512}, {"neon", SimdTarget::kNeon}};
 
 template <class Value>
-std::string_view word_for(Value value, Words<Value> words) {
-  for (const auto& [word, meaning] : words) {
-    if (meaning == value) return word;
-  }
-  return {};
+constexpr std::pair<std::string_view, Value> named(Value value) {
+  return {coupled::name_of(value), value};
 }
 
-std::span<const ModelParameter> parameter_table(Model model) {
-  return model == Model::kPaper ? paper_parameters() : coupled_parameters();
-}
+const Words<Kernel> kKernelWords{named(Kernel::kAuto), named(Kernel::kAnalog),
+                                 named(Kernel::kPacked), named(Kernel::kEvent)};
+const Words<SimdTarget> kSimdWords{named(SimdTarget::kBest),   named(SimdTarget::kScalar),
+                                   named(SimdTarget::kSsse3),  named(SimdTarget::kAvx2),
+                                   named(SimdTarget::kAvx512), named(SimdTarget::kNeon)};
 
 const ModelParameter* parameter_named(Model model, std::string_view name) {
-  for (const ModelParameter& parameter : parameter_table(model)) {
+  for (const ModelParameter& parameter : parameters_of(model)) {
     if (parameter.name == name) return &parameter;
   }
   return nullptr;
@@ -101,7 +92,7 @@ void add_limit_options(OptionList& list, Options& options) {
               options.steps);
   list.number("--target", "COST", "Stop at this cost or below", options.target);
   list.number("--seed", "N", "Seed of all random numbers", options.seed);
-  list.number("--threads", "N", "Threads to search with", options.threads, {1, kMostThreads});
+  list.number("--threads", "N", "Threads to search with", options.threads, {1, kMaxThreads});
   list.size("--memory-limit", "Use fewer replicas to stay below this size, such as 2G, or refuse",
             options.memory_limit);
 }
@@ -144,21 +135,17 @@ void add_parameter_options(OptionList& list, Options& options) {
 void add_parameter_options(OptionList& list, Options& options, Model model) {
   list.section(model == Model::kPaper ? "Paper model" : "Coupled model");
   if (model == Model::kCoupled) add_kernel_options(list, options);
-  for (const ModelParameter& parameter : parameter_table(model)) {
+  for (const ModelParameter& parameter : parameters_of(model)) {
     add_parameter(list, parameter, options);
   }
 }
 
-void add_model_options(OptionList& list, Options& options) {
-  add_model_choice(list, options);
-  add_parameter_options(list, options);
+std::string_view model_word(Model model) {
+  for (const auto& [word, meaning] : kModelWords) {
+    if (meaning == model) return word;
+  }
+  return {};
 }
-
-std::string_view model_word(Model model) { return word_for(model, kModelWords); }
-
-std::string_view kernel_word(Kernel kernel) { return word_for(kernel, kKernelWords); }
-
-std::string_view simd_word(SimdTarget target) { return word_for(target, kSimdWords); }
 
 Instance read_instance(const std::string& path, const ReadOptions& options) {
   Instance instance = read_file(path, options);

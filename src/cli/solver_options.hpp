@@ -23,13 +23,9 @@ void add_model_choice(OptionList& list, Options& options);
 void add_parameter_options(OptionList& list, Options& options);
 /// The same for a command that knows only one model.
 void add_parameter_options(OptionList& list, Options& options, Model model);
-/// `--model` and the parameters of both.
-void add_model_options(OptionList& list, Options& options);
 
-/// The words that `--model`, `--kernel` and `--simd` take.
+/// The word that `--model` takes.
 std::string_view model_word(Model model);
-std::string_view kernel_word(Kernel kernel);
-std::string_view simd_word(SimdTarget target);
 
 /// read_file, with its warnings logged.
 Instance read_instance(const std::string& path, const ReadOptions& options = {});

@@ -25,4 +25,8 @@ struct ModelParameter {
 std::span<const ModelParameter> coupled_parameters();
 std::span<const ModelParameter> paper_parameters();
 
+inline std::span<const ModelParameter> parameters_of(Model model) {
+  return model == Model::kPaper ? paper_parameters() : coupled_parameters();
+}
+
 }  // namespace oscsat

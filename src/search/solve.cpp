@@ -18,11 +18,13 @@
 namespace oscsat {
 namespace {
 
-constexpr unsigned kMostThreads = 1024;
+bool has_sat_solver(const Options& options) {
+  return options.use_sat && options.model == Model::kCoupled;
+}
 
 void check_options(const Formula& formula, const Options& options) {
-  if (options.threads == 0 || options.threads > kMostThreads) {
-    throw UsageError(text("the number of threads must be from 1 to {}", kMostThreads));
+  if (options.threads == 0 || options.threads > kMaxThreads) {
+    throw UsageError(text("the number of threads must be from 1 to {}", kMaxThreads));
   }
   if (options.time_limit && (std::isnan(*options.time_limit) || *options.time_limit < 0)) {
     throw UsageError("the time limit must be 0 or more seconds");
@@ -32,8 +34,7 @@ void check_options(const Formula& formula, const Options& options) {
     throw UsageError(text("the initial assignment has {} variables, but the formula has {}",
                           options.initial->size(), formula.variable_count()));
   }
-  const bool has_sat = options.use_sat && options.model == Model::kCoupled;
-  if ((options.prove || options.explain_conflict) && !has_sat) {
+  if ((options.prove || options.explain_conflict) && !has_sat_solver(options)) {
     throw UsageError(text("{} needs the SAT solver, which {}",
                           options.prove ? "proving an optimum" : "explaining a conflict",
                           options.use_sat ? "the paper's model does not use" : "is switched off"));
@@ -157,10 +158,10 @@ Result solve(const Formula& formula, const Options& options, const Hooks& hooks)
   }
   Ending ending = Search(context, working, memory, std::nullopt, std::move(start)).run();
 
-  const bool assisted = options.model == Model::kCoupled && options.use_sat;
   if (options.solutions > 1 && !ending.refuted) {
     if (options.model == Model::kCoupled && options.post_process) add_neighbours(working, context);
-    if (ending.reason == StopReason::kProven && assisted && memory.take(bytes_of(working))) {
+    if (ending.reason == StopReason::kProven && has_sat_solver(options) &&
+        memory.take(bytes_of(working))) {
       // The probe is wired to the formula as given.
       Hooks unprobed = hooks;
       unprobed.probe = nullptr;

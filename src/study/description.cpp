@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "dynamics/coupled/names.hpp"
 #include "study/table.hpp"
 #include "support/text.hpp"
 
@@ -22,10 +23,6 @@ std::string value_or_none(const std::optional<Value>& value) {
 
 }  // namespace
 
-std::span<const ModelParameter> parameters_of(Model model) {
-  return model == Model::kPaper ? paper_parameters() : coupled_parameters();
-}
-
 std::uint32_t steps_per_period(const Options& options) {
   return options.model == Model::kPaper ? options.paper.steps_per_period : 1;
 }
@@ -41,9 +38,9 @@ std::vector<std::pair<std::string, std::string>> describe_model(const Options& o
     settings.emplace_back("waveform", options.paper.waveform_table.empty() ? "built in" : "table");
     settings.emplace_back("PPV", options.paper.ppv_table.empty() ? "built in" : "table");
   } else {
-    constexpr std::array kKernelNames{"automatic", "analog", "packed", "event"};
+    const Kernel kernel = options.coupled.kernel;
     settings.emplace_back("kernel",
-                          kKernelNames.at(static_cast<std::size_t>(options.coupled.kernel)));
+                          kernel == Kernel::kAuto ? "automatic" : coupled::name_of(kernel));
     settings.emplace_back("self-tuning", options.coupled.self_tune ? "on" : "off");
   }
   settings.emplace_back("post-processing", options.post_process ? "on" : "off");

@@ -12,8 +12,6 @@
 
 namespace oscsat {
 
-std::span<const ModelParameter> parameters_of(Model model);
-
 /// A step of the coupled model counts as one period.
 std::uint32_t steps_per_period(const Options& options);
 

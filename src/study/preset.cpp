@@ -1,10 +1,10 @@
 #include "study/preset.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/parameters.hpp"
 #include "io/source.hpp"
 #include "oscsat/error.hpp"
@@ -14,8 +14,6 @@ namespace oscsat {
 namespace {
 
 constexpr std::string_view kPresetFormat = "oscsat-preset";
-/// In the order of Kernel.
-constexpr std::array<std::string_view, 4> kPresetKernels{"auto", "analog", "packed", "event"};
 
 class PresetReader {
  public:
@@ -56,10 +54,9 @@ class PresetReader {
   }
 
   [[nodiscard]] Kernel kernel_of(const nlohmann::json& value) const {
-    const auto* word = std::find(kPresetKernels.begin(), kPresetKernels.end(),
-                                 value.is_string() ? value.get<std::string>() : "");
-    if (word == kPresetKernels.end()) fail("kernel", "must be auto, analog, packed or event");
-    return static_cast<Kernel>(word - kPresetKernels.begin());
+    const auto kernel = coupled::kernel_named(value.is_string() ? value.get<std::string>() : "");
+    if (!kernel) fail("kernel", "must be auto, analog, packed or event");
+    return *kernel;
   }
 
   void store(const std::string& key, const nlohmann::json& value, Options& options) const {
@@ -97,9 +94,8 @@ class PresetReader {
 std::string format_preset(const CoupledParameters& parameters) {
   Options options;
   options.coupled = parameters;
-  std::string json =
-      text("{{\n  \"format\": \"{}\",\n  \"version\": {},\n  \"kernel\": \"{}\"", kPresetFormat,
-           kPresetVersion, kPresetKernels.at(static_cast<std::size_t>(parameters.kernel)));
+  std::string json = text("{{\n  \"format\": \"{}\",\n  \"version\": {},\n  \"kernel\": \"{}\"",
+                          kPresetFormat, kPresetVersion, coupled::name_of(parameters.kernel));
   for (const ModelParameter& parameter : coupled_parameters()) {
     if (const auto value = parameter.get(options))
       json += text(",\n  \"{}\": {}", parameter.name, *value);

@@ -7,6 +7,12 @@
 
 namespace oscsat {
 
+/// One step of a linear congruential generator, for compile-time tables and inner loops. Only its
+/// high bits are good.
+constexpr std::uint64_t next_congruential(std::uint64_t state) {
+  return state * 6364136223846793005 + 1442695040888963407;
+}
+
 /// A seeded generator (SplitMix64). The standard distributions differ between libraries; these
 /// give the same numbers everywhere.
 class Random {

@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/solver_options.hpp"
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/parameters.hpp"
 
 namespace oscsat::cli {
@@ -54,8 +55,8 @@ ResultJson settings_json(const SolveRequest& request) {
   json["solutions"] = options.solutions;
   json["initial"] = request.initial_path.empty() ? ResultJson() : ResultJson(request.initial_path);
   if (options.model == Model::kCoupled) {
-    json["kernel"] = kernel_word(options.coupled.kernel);
-    json["simd"] = simd_word(options.coupled.simd);
+    json["kernel"] = coupled::name_of(options.coupled.kernel);
+    json["simd"] = coupled::name_of(options.coupled.simd);
     json["self_tune"] = options.coupled.self_tune;
   }
   ResultJson& parameters = json["parameters"] = ResultJson::object();

@@ -43,8 +43,9 @@ class Annealer final : public Machine {
       }
       if (spent.work >= next_clock) {
         next_clock = spent.work + kClockInterval;
-        if (setup_.deadline.passed() && publish()) return spent;
-        out_of_time = out_of_time || setup_.deadline.passed();
+        if (!setup_.deadline.passed()) continue;
+        if (publish()) return spent;
+        out_of_time = true;
       }
     }
   }

@@ -20,7 +20,7 @@ constexpr auto kPool = [] {
   for (std::size_t rank = 0; rank < kPoolSize; ++rank) {
     const double quantile = (static_cast<double>(rank) + 0.5) / (kPoolSize - kStalls);
     pool[rank] = quantile < 1 ? static_cast<float>(-logarithm(quantile)) : -1e9F;
-    state = state * 6364136223846793005 + 1442695040888963407;
+    state = next_congruential(state);
     std::swap(pool[rank], pool[(state >> 33) % (rank + 1)]);
   }
   std::copy_n(pool.begin(), kBlock, pool.begin() + kPoolSize);

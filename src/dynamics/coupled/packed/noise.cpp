@@ -30,7 +30,7 @@ alignas(64) constexpr auto kStreams = [] {
   std::uint64_t state = 1;
   for (std::size_t rank = 0; rank < kPeriodBytes; ++rank) {
     order[rank] = rank;
-    state = state * 6364136223846793005 + 1442695040888963407;
+    state = next_congruential(state);
     std::swap(order[rank], order[(state >> 33) % (rank + 1)]);
   }
   std::array<std::uint64_t, kPeriodWords> period{};

@@ -14,6 +14,7 @@
 
 #include "dynamics/coupled/analog/step.hpp"
 #include "dynamics/coupled/simd/unrolled-inl.hpp"
+#include "support/random.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace oscsat::coupled::HWY_NAMESPACE {
@@ -66,7 +67,7 @@ HWY_INLINE void move_oscillators(const AnalogStep& step) {
     AnalogOscillator& oscillator = step.oscillators[var];
     AnalogLiteral& positive = step.literals[2 * var];
     AnalogLiteral& negative = step.literals[2 * var + 1];
-    seed = seed * 6364136223846793005 + 1442695040888963407;
+    seed = next_congruential(seed);
     const Fixed* noise = step.noise + (seed >> 40) % kAnalogNoiseSize;
     const Lanes damping = all(step.damping[var]);
     for (Slice slice{0}; slice.first < kAnalogReplicas; slice.first += kSliceWidth) {

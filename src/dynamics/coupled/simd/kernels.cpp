@@ -4,6 +4,7 @@
 #include <array>
 
 #include "dynamics/coupled/analog/step.hpp"
+#include "dynamics/coupled/names.hpp"
 #include "dynamics/coupled/packed/state.hpp"
 #include "oscsat/error.hpp"
 #include "support/text.hpp"
@@ -74,12 +75,6 @@ std::vector<SimdTarget> available_targets() {
     if (find_kernels(target) != nullptr) targets.push_back(target);
   }
   return targets;
-}
-
-std::string_view name_of(SimdTarget target) {
-  constexpr std::array<std::string_view, 6> kNames{"best", "scalar", "ssse3",
-                                                   "avx2", "avx512", "neon"};
-  return kNames[static_cast<std::size_t>(target)];
 }
 
 }  // namespace oscsat::coupled

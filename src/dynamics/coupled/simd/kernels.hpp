@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include "oscsat/coupled_model.hpp"
@@ -37,7 +36,5 @@ const Kernels& kernels_for(SimdTarget target);
 
 /// Those that can run here, best first. The last is the scalar twin.
 std::vector<SimdTarget> available_targets();
-
-std::string_view name_of(SimdTarget target);
 
 }  // namespace oscsat::coupled
