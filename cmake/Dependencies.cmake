@@ -101,7 +101,7 @@ if(OSCSAT_LP_SOLVER STREQUAL "CLP" AND OSCSAT_STATIC_LIBRARIES)
   if(OSCSAT_HAS_STATIC_CLP)
     set(OSCSAT_LP_LIBRARIES ${OSCSAT_LP_NAMES})
     list(PREPEND OSCSAT_STATIC_LIBRARIES ${OSCSAT_LP_LIBRARIES})
-    # src/exact/linear/dense_lu.hpp says why.
+    # src/prove/linear/dense_lu.hpp says why.
     set(OSCSAT_STATIC_LP_OPTIONS
         LINKER:--undefined=oscsat_dense_factor,--defsym=dgetrf_=oscsat_dense_factor
         LINKER:--undefined=oscsat_dense_solve,--defsym=dgetrs_=oscsat_dense_solve)

@@ -1,5 +1,5 @@
 # The solver library.
-oscsat_sources(sources support formula io preprocess dynamics exact search)
+oscsat_sources(sources ${OSCSAT_LIBRARY_FOLDERS})
 add_library(oscsat ${sources})
 add_library(oscsat::oscsat ALIAS oscsat)
 oscsat_compile_options(oscsat)

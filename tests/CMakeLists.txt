@@ -19,7 +19,7 @@ endif()
 # and the library's test files that use the tag [threads].
 if(OSCSAT_SANITIZE_THREADS)
   oscsat_sources(sources ${PROJECT_SOURCE_DIR}/src/tools/generate)
-  oscsat_sources(candidates support formula io preprocess dynamics exact search)
+  oscsat_sources(candidates ${OSCSAT_LIBRARY_FOLDERS})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${candidates})
   foreach(candidate ${candidates})
     file(STRINGS ${candidate} tagged REGEX "\\[threads\\]")
@@ -40,7 +40,7 @@ if(OSCSAT_SANITIZE_THREADS)
 endif()
 
 # One test program for each folder of src/.
-foreach(folder support formula io preprocess dynamics exact search bindings tools)
+foreach(folder ${OSCSAT_LIBRARY_FOLDERS} bindings tools)
   oscsat_sources(sources ${folder})
   if(sources)
     add_executable(test_${folder} ${sources})

@@ -7,7 +7,7 @@
 #include "bindings/python/settings.hpp"
 #include "formula/encode.hpp"
 #include "oscsat/error.hpp"
-#include "search/rounded.hpp"
+#include "solve/rounded.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "tools/study/description.hpp"

@@ -8,7 +8,7 @@
 #include "dynamics/coupled/names.hpp"
 #include "dynamics/parameters.hpp"
 #include "oscsat/error.hpp"
-#include "search/strategies/table.hpp"
+#include "search/portfolio/table.hpp"
 #include "support/text.hpp"
 
 namespace oscsat::python {

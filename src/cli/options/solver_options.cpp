@@ -8,7 +8,7 @@
 #include "io/formats.hpp"
 #include "io/source.hpp"
 #include "oscsat/error.hpp"
-#include "search/strategies/table.hpp"
+#include "search/portfolio/table.hpp"
 #include "support/decimal.hpp"
 
 namespace oscsat::cli {

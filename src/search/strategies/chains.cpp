@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "search/reheating.hpp"
-#include "search/strategies/chain_walk.hpp"
+#include "local/chain_walk.hpp"
+#include "search/state/reheating.hpp"
 #include "search/strategies/oscillators.hpp"
 
 namespace oscsat {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "exact/sat/encoding.hpp"
+#include "sat/encoding.hpp"
 
 namespace oscsat {
 namespace {

@@ -4,10 +4,10 @@
 #include <optional>
 #include <utility>
 
-#include "exact/sat/core_bound.hpp"
+#include "local/regions.hpp"
 #include "preprocess/simplify.hpp"
+#include "prove/cores/core_bound.hpp"
 #include "search/strategies/oscillators.hpp"
-#include "search/strategies/regions.hpp"
 
 namespace oscsat {
 namespace {

@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
-#include "search/incumbent.hpp"
-#include "search/memory.hpp"
-#include "search/strategies/post_processing.hpp"
-#include "search/strategies/strategy.hpp"
+#include "local/post_processing.hpp"
+#include "search/state/incumbent.hpp"
+#include "search/state/memory.hpp"
+#include "search/state/strategy.hpp"
 #include "support/random.hpp"
 
 namespace oscsat {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "search/state/view.hpp"
 #include "search/strategies/workspace.hpp"
-#include "search/view.hpp"
 
 namespace oscsat {
 

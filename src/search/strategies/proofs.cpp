@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "exact/branch_and_bound.hpp"
-#include "exact/elimination.hpp"
-#include "exact/exhaustive.hpp"
-#include "exact/sat/core_bound.hpp"
 #include "formula/typical_weight.hpp"
 #include "oscsat/error.hpp"
+#include "prove/branching/branch_and_bound.hpp"
+#include "prove/branching/exhaustive.hpp"
+#include "prove/cores/core_bound.hpp"
+#include "prove/tables/elimination.hpp"
 #include "search/strategies/preprocessed.hpp"
 
 namespace oscsat {
@@ -153,7 +153,7 @@ class Branching final : public Strategy {
 
 }  // namespace
 
-void hand_in(const Exhaustion& found, Component credit, Incumbent& incumbent) {
+void hand_in(const Finding& found, Component credit, Incumbent& incumbent) {
   incumbent.budget().charge(found.work);
   if (found.best) incumbent.offer(found.best->values, found.best->score.cost, credit);
   if (found.complete && !incumbent.has_answer()) return incumbent.refute();
@@ -188,8 +188,8 @@ bool suits_exhaustive_proof(const Formula& formula) {
 }
 
 void try_exhaustive_proof(Incumbent& incumbent, Work allowance) {
-  const Exhaustion found = search_exhaustively(incumbent.formula(), incumbent.cost(),
-                                               incumbent.budget().allowed(allowance));
+  const Finding found = search_exhaustively(incumbent.formula(), incumbent.cost(),
+                                            incumbent.budget().allowed(allowance));
   hand_in(found, Component::kExhaustive, incumbent);
 }
 

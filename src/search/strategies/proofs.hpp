@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "exact/exhaustion.hpp"
+#include "prove/finding.hpp"
 #include "search/strategies/workspace.hpp"
 
 namespace oscsat {
@@ -19,7 +19,7 @@ std::shared_ptr<Strategy> make_elimination(Workspace& workspace);
 std::shared_ptr<Strategy> make_branch_and_bound(Workspace& workspace);
 
 /// Charges an exact method's work, and passes on its answer and its bound or refutation.
-void hand_in(const Exhaustion& found, Component credit, Incumbent& incumbent);
+void hand_in(const Finding& found, Component credit, Incumbent& incumbent);
 
 /// Whether the formula is small enough for `try_exhaustive_proof`.
 bool suits_exhaustive_proof(const Formula& formula);

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "exact/linear/linear_bound.hpp"
 #include "formula/penalties.hpp"
+#include "prove/linear/linear_bound.hpp"
 #include "search/strategies/oscillators.hpp"
 #include "search/strategies/preprocessed.hpp"
 
@@ -16,10 +16,10 @@ Assignment resized(const Assignment& values, Var size) {
   return other;
 }
 
-class BranchAndCut final : public Strategy {
+class LinearProof final : public Strategy {
  public:
-  BranchAndCut(Incumbent& incumbent, Component credit, std::uint64_t memory,
-               RoundingSink on_rounding)
+  LinearProof(Incumbent& incumbent, Component credit, std::uint64_t memory,
+              RoundingSink on_rounding)
       : incumbent_(incumbent),
         credit_(credit),
         memory_(memory),
@@ -82,7 +82,7 @@ class BranchAndCut final : public Strategy {
 
 std::unique_ptr<Strategy> make_branch_and_cut(Incumbent& incumbent, Component credit,
                                               std::uint64_t memory, RoundingSink on_rounding) {
-  return std::make_unique<BranchAndCut>(incumbent, credit, memory, std::move(on_rounding));
+  return std::make_unique<LinearProof>(incumbent, credit, memory, std::move(on_rounding));
 }
 
 std::shared_ptr<Strategy> make_linear_bound(Workspace& workspace) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "exact/sat/encoding.hpp"
+#include "sat/encoding.hpp"
 #include "search/strategies/workspace.hpp"
 #include "support/random.hpp"
 

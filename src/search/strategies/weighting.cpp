@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/strategies/weighted_walk.hpp"
+#include "local/weighted_walk.hpp"
 
 namespace oscsat {
 namespace {

@@ -4,9 +4,9 @@
 #include <memory>
 #include <optional>
 
-#include "search/incumbent.hpp"
-#include "search/memory.hpp"
-#include "search/strategies/strategy.hpp"
+#include "search/state/incumbent.hpp"
+#include "search/state/memory.hpp"
+#include "search/state/strategy.hpp"
 
 namespace oscsat {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "search/strategies/post_processing.hpp"
+#include "local/post_processing.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 #include "tools/circuit/netlist.hpp"

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "dynamics/paper/short_runs.hpp"
+#include "local/post_processing.hpp"
+#include "local/widening_loop.hpp"
 #include "oscsat/error.hpp"
 #include "oscsat/solve.hpp"
-#include "search/strategies/post_processing.hpp"
-#include "search/strategies/widening_loop.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 #include "tools/study/description.hpp"

@@ -2,7 +2,7 @@
 
 #include "cli/commands/help.hpp"
 #include "cli/commands/manual/pages.hpp"
-#include "search/strategies/table.hpp"
+#include "search/portfolio/table.hpp"
 #include "tools/report/table.hpp"
 
 namespace oscsat::cli {

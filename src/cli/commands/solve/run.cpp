@@ -14,7 +14,7 @@
 #include "io/solution.hpp"
 #include "io/source.hpp"
 #include "oscsat/error.hpp"
-#include "search/rounded.hpp"
+#include "solve/rounded.hpp"
 
 namespace oscsat::cli {
 namespace {

@@ -1,0 +1,56 @@
+// Inside a counter, each gate shares its inputs with others. So a gate that has many gates all to
+// itself is likely the output of one.
+#include "lift/waived_counts.hpp"
+
+#include <utility>
+
+#include "lift/cardinality.hpp"
+#include "lift/gate_uses.hpp"
+#include "lift/refutation.hpp"
+
+namespace oscsat {
+namespace {
+
+/// A computed gate suits the search better than a decision, unless this many gates go with it.
+constexpr std::size_t kFewestGatesToWaive = 24;
+/// Failures may take as much work as successes, and this much for each literal of the formula.
+constexpr Work kFruitlessWorkForEachLiteral = 60;
+
+}  // namespace
+
+Work add_waived_counts(const Formula& formula, const Circuit& circuit, const Deadline& deadline,
+                       std::vector<RecoveredSum>& sums) {
+  GateUses uses(formula, circuit, sums);
+  ConeBuilder builder(formula, circuit);
+  Random random(1);
+  std::vector<bool> is_private(formula.variable_count());
+  Work tests = 0;
+  Work patience = kMillisecond + kFruitlessWorkForEachLiteral * formula.literal_count();
+  for (const Gate& gate : circuit.gates) {
+    if (uses.work + builder.work + tests > patience) break;
+    if (!gate.converse.empty() || !uses.is_used(gate.out.var())) continue;
+    const std::vector<Var> own = uses.private_gates(gate.clauses, gate.out);
+    if (own.size() < kFewestGatesToWaive) continue;
+    if (deadline.passed()) break;
+    for (const Var var : own) is_private[var] = true;
+    Cone cone = builder.build(
+        gate.clauses, [&](Var var) { return !is_private[var]; }, gate.out);
+    for (const Var var : own) is_private[var] = false;
+    std::vector<Constraint> constraints;
+    if (own.size() >= 2 * cone.size())
+      constraints = recognise_cardinality(cone, std::vector<bool>(cone.size()), random);
+    const bool found = !constraints.empty() && !find_difference(cone, constraints);
+    tests += cone.work;
+    if (!found) continue;
+    patience += 2 * cone.work;
+    for (Constraint& constraint : constraints) {
+      cone.name_variables(constraint);
+      constraint.terms.push_back({gate.out, constraint.degree});
+    }
+    sums.push_back({gate.clauses, std::move(constraints), gate.out.var()});
+    uses.pin(gate.out.var());
+  }
+  return uses.work + builder.work + tests;
+}
+
+}  // namespace oscsat

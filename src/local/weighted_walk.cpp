@@ -1,0 +1,201 @@
+#include "local/weighted_walk.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "support/check.hpp"
+
+namespace oscsat {
+namespace {
+
+constexpr std::int32_t kHeaviestClause = 1 << 30;
+/// At a local minimum, a soft clause of the mean weight gains this much, where a violated hard
+/// clause gains 1. It also grows by a factor, so that the cost is never outweighed for good.
+constexpr double kSoftIncrement = 0.2;
+constexpr double kSoftGrowth = 1.0002;
+constexpr double kSaturation = 1e9;
+/// A flip is the best of so many that gain, or with a small chance any of them.
+constexpr std::uint32_t kSample = 30;
+constexpr double kChanceOfAnyGain = 0.05;
+/// How often a local minimum is left by any variable of a violated clause, and not by its best.
+constexpr double kChanceOfAnyEscape = 0.4;
+
+}  // namespace
+
+WeightedWalk::WeightedWalk(const Formula& formula, std::uint64_t seed)
+    : formula_(formula),
+      occurrences_(formula),
+      random_(seed),
+      clauses_(formula.clause_count()),
+      work_(10 * formula.literal_count()) {
+  Weight heaviest = 0;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id)
+    heaviest = std::max(heaviest, formula.weight(id));
+  unit_ = heaviest / kHeaviestClause + 1;
+  const ClauseId soft_count = std::max<ClauseId>(1, formula.clause_count() - formula.hard_count());
+  const Cost units = formula.soft_weight() / unit_;
+  mean_soft_weight_ = std::max(1.0, static_cast<double>(units) / soft_count);
+}
+
+void WeightedWalk::reset(const Assignment& values) {
+  values_ = values;
+  cost_ = 0;
+  soft_scale_ = 0;
+  variables_.assign(values.size(), {});
+  gaining_.clear();
+  for (std::vector<ClauseId>& list : violated_) list.clear();
+  for (ClauseId id = 0; id < clauses_.size(); ++id) {
+    Clause& clause = clauses_[id] = {};
+    clause.weight = formula_.is_hard(id)
+                        ? 1
+                        : -static_cast<std::int32_t>((formula_.weight(id) + unit_ - 1) / unit_);
+    for (const Lit lit : formula_.clause(id)) {
+      if (!values.satisfies(lit)) continue;
+      ++clause.true_count;
+      clause.witness ^= lit.var();
+    }
+    if (clause.true_count == 0) violate(id);
+    if (clause.true_count == 1) credit<-1>(clause.witness, clause.weight);
+  }
+  work_ += 6 * formula_.literal_count();
+}
+
+bool WeightedWalk::saturated() const { return soft_scale_ * mean_soft_weight_ > kSaturation; }
+
+/// Ties go to the variable that has rested longer.
+bool WeightedWalk::is_better(Var var, Var other) const {
+  return gain(var) != gain(other) ? gain(var) > gain(other)
+                                  : variables_[var].flipped_at < variables_[other].flipped_at;
+}
+
+inline void WeightedWalk::list_if_gaining(Var var) {
+  if (variables_[var].listed || gain(var) <= 0) return;
+  variables_[var].listed = true;
+  gaining_.push_back(var);
+}
+
+template <int kSign>
+inline void WeightedWalk::credit(Var var, std::int32_t weight) {
+  if (weight > 0) {
+    variables_[var].hard_gain += kSign * std::int64_t{weight};
+  } else {
+    variables_[var].soft_gain -= kSign * std::int64_t{weight};
+  }
+  if (kSign > 0) list_if_gaining(var);
+}
+
+void WeightedWalk::violate(ClauseId id) {
+  Clause& clause = clauses_[id];
+  std::vector<ClauseId>& list = violated_[clause.weight > 0 ? 0 : 1];
+  clause.witness = static_cast<std::uint32_t>(list.size());
+  list.push_back(id);
+  if (clause.weight <= 0) cost_ += formula_.weight(id);
+  for (const Lit lit : formula_.clause(id)) credit<1>(lit.var(), clause.weight);
+  work_ += 15 + 4 * formula_.clause(id).size();
+}
+
+void WeightedWalk::satisfy(ClauseId id) {
+  const Clause& clause = clauses_[id];
+  std::vector<ClauseId>& list = violated_[clause.weight > 0 ? 0 : 1];
+  clauses_[list.back()].witness = clause.witness;
+  list[clause.witness] = list.back();
+  list.pop_back();
+  if (clause.weight <= 0) cost_ -= formula_.weight(id);
+  for (const Lit lit : formula_.clause(id)) credit<-1>(lit.var(), clause.weight);
+  work_ += 15 + 3 * formula_.clause(id).size();
+}
+
+void WeightedWalk::flip(Var var) {
+  const Lit risen(var, values_[var]);
+  const Variable before = variables_[var];
+  values_.flip(var);
+  for (const ClauseId id : occurrences_.of(risen)) {
+    Clause& clause = clauses_[id];
+    if (clause.true_count == 0) satisfy(id);
+    if (clause.true_count == 1) credit<1>(clause.witness, clause.weight);
+    clause.witness = clause.true_count++ == 0 ? var : clause.witness ^ var;
+  }
+  for (const ClauseId id : occurrences_.of(~risen)) {
+    Clause& clause = clauses_[id];
+    clause.witness ^= var;
+    if (--clause.true_count == 0) violate(id);
+    if (clause.true_count == 1) credit<-1>(clause.witness, clause.weight);
+  }
+  variables_[var] = {-before.hard_gain, -before.soft_gain, ++flips_, variables_[var].listed};
+  list_if_gaining(var);
+  work_ += 30 + 6 * occurrences_.of_either(var).size();
+}
+
+std::optional<Var> WeightedWalk::best_of_a_sample() {
+  const bool whole = gaining_.size() <= kSample;
+  const std::uint32_t wanted = random_.uniform() < kChanceOfAnyGain ? 1 : kSample;
+  std::optional<Var> best;
+  for (std::uint32_t seen = 0; seen < wanted && seen < gaining_.size();) {
+    const std::uint32_t place =
+        whole && wanted > 1 ? seen : random_.below(static_cast<std::uint32_t>(gaining_.size()));
+    const Var var = gaining_[place];
+    work_ += 10;
+    if (gain(var) > 0) {
+      if (!best || is_better(var, *best)) best = var;
+      ++seen;
+      continue;
+    }
+    variables_[var].listed = false;
+    gaining_[place] = gaining_.back();
+    gaining_.pop_back();
+  }
+  return best;
+}
+
+void WeightedWalk::raise_weights(Cost goal) {
+  for (const ClauseId id : violated_[0]) {
+    if (clauses_[id].weight == kHeaviestClause) continue;
+    ++clauses_[id].weight;
+    for (const Lit lit : formula_.clause(id)) credit<1>(lit.var(), 1);
+    work_ += 8 + 4 * formula_.clause(id).size();
+  }
+  if (cost_ < goal || saturated()) return;
+  soft_scale_ = kSoftGrowth * (soft_scale_ + kSoftIncrement / mean_soft_weight_);
+  for (const ClauseId id : violated_[1]) {
+    for (const Lit lit : formula_.clause(id)) list_if_gaining(lit.var());
+    work_ += 3 + 2 * formula_.clause(id).size();
+  }
+}
+
+Var WeightedWalk::escape() {
+  const std::vector<ClauseId>& list = violated_[violated_[0].empty() ? 1 : 0];
+  const std::span<const Lit> clause =
+      formula_.clause(list[random_.below(static_cast<std::uint32_t>(list.size()))]);
+  work_ += 20 + 4 * clause.size();
+  if (random_.uniform() < kChanceOfAnyEscape)
+    return clause[random_.below(static_cast<std::uint32_t>(clause.size()))].var();
+  const auto better = [&](Lit left, Lit right) { return is_better(left.var(), right.var()); };
+  return std::min_element(clause.begin(), clause.end(), better)->var();
+}
+
+std::optional<Assignment> WeightedWalk::walk(Cost goal, Work allowance) {
+  bool found = false;
+  for (const Work end = work_ + allowance;;) {
+    if (violated_[0].empty() && cost_ < goal) {
+      goal = cost_;
+      found = true;
+      since_record_.clear();
+    }
+    if (work_ >= end || (violated_[0].empty() && violated_[1].empty())) break;
+    std::optional<Var> var = best_of_a_sample();
+    if (!var) {
+      raise_weights(goal);
+      var = escape();
+    }
+    flip(*var);
+    if (found) since_record_.push_back(*var);
+  }
+  OSCSAT_CHECK(formula_.evaluate(values_) == score());
+  if (!found) return std::nullopt;
+  Assignment record = values_;
+  for (const Var var : since_record_) record.flip(var);
+  work_ += 2 * formula_.literal_count();
+  return record;
+}
+
+}  // namespace oscsat

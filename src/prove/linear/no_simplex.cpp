@@ -1,0 +1,13 @@
+// What stands in for the linear programming library in a build without one.
+#include "prove/linear/simplex.hpp"
+
+#if !defined(OSCSAT_WITH_CLP) && !defined(OSCSAT_WITH_HIGHS)
+
+namespace oscsat::lp {
+
+bool has_simplex() { return false; }
+std::unique_ptr<Simplex> make_simplex(std::span<const double> /*costs*/) { return nullptr; }
+
+}  // namespace oscsat::lp
+
+#endif

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "sat/sat_solver.hpp"
+
+namespace oscsat {
+
+/// A literal that should be true, and what it costs if it is not.
+struct Goal {
+  Lit lit;
+  Cost weight = 0;
+  /// The soft clause that the literal implies.
+  ClauseId clause = 0;
+};
+
+/// A formula inside a SAT solver: the hard clauses as they are, and a goal for each soft clause.
+class Encoding {
+ public:
+  /// The formula and the deadline must outlive the encoding. Nothing is loaded yet.
+  Encoding(const Formula& formula, const Deadline& deadline,
+           DecisionOrder order = DecisionOrder::kAdaptive)
+      : formula_(formula), deadline_(deadline), solver_(formula, deadline, order) {}
+
+  static std::uint64_t memory_for(const Formula& formula);
+  static Work work_for(const Formula& formula);
+
+  /// Loads more clauses, for about `allowance`. Returns whether all are in.
+  bool load(Work allowance);
+
+  [[nodiscard]] SatSolver& solver() { return solver_; }
+  [[nodiscard]] const SatSolver& solver() const { return solver_; }
+  /// Empty clauses and those of weight 0 have none.
+  [[nodiscard]] const std::vector<Goal>& goals() const { return goals_; }
+  /// The weight of the empty soft clauses.
+  [[nodiscard]] Cost fixed_cost() const { return fixed_cost_; }
+
+ private:
+  void add_soft(ClauseId id);
+
+  const Formula& formula_;
+  const Deadline& deadline_;
+  SatSolver solver_;
+  ClauseId loaded_ = 0;
+  std::vector<Goal> goals_;
+  Cost fixed_cost_ = 0;
+};
+
+}  // namespace oscsat

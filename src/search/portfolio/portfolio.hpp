@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "search/portfolio/table.hpp"
+#include "search/state/memory.hpp"
+
+namespace oscsat {
+
+/// The coupled oscillators and, as far as the options and the memory allow, the other strategies of
+/// the table, taking turns on one formula.
+class Portfolio {
+ public:
+  /// Which of how many portfolios it is that work side by side.
+  struct Role {
+    unsigned index = 0;
+    unsigned count = 1;
+  };
+
+  /// `hint` is an assignment to start from, if any. It and the incumbent must outlive the
+  /// portfolio.
+  /// `tidy` says that the formula comes from `simplify`, which lifting requires.
+  Portfolio(Incumbent& incumbent, Memory memory, const Assignment* hint, bool tidy, Role role);
+
+  /// About what all its strategies take together.
+  static std::uint64_t memory_for(const Formula& formula);
+
+  /// Gives one strategy a turn, of about `most` work or less. Returns whether the search goes on.
+  bool take_turn(Work most);
+  /// Remarks on each strategy's share of the work.
+  void summarise() const;
+
+ private:
+  void allot(Memory& memory);
+  [[nodiscard]] bool runs(Component component) const;
+  void head_start(Work most);
+  void enlist(Stage stage);
+
+  Incumbent& incumbent_;
+  const Formula& formula_;
+  FormulaKind kind_;
+  bool tidy_;
+  Role role_;
+  std::vector<const StrategyRow*> rows_;
+  Workspace workspace_;
+  Scheduler scheduler_;
+  bool started_ = false;
+  bool answered_ = false;
+};
+
+}  // namespace oscsat

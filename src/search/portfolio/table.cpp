@@ -1,0 +1,244 @@
+// Shares are {base, bonus, deposit, lasting} for soft, direct, encoded and stated formulas. They
+// are relative within a kind, and follow who found the best answers on formulas of that kind: the
+// base pays for finding out whether a strategy suits the formula, and the bonus for using it once
+// it does. An anneal and a weighted walk show their progress late, so more of their base lasts.
+#include "search/portfolio/table.hpp"
+
+#include <algorithm>
+
+#include "local/demand_graph.hpp"
+#include "prove/linear/linear_bound.hpp"
+#include "sat/encoding.hpp"
+#include "search/state/memory.hpp"
+#include "search/strategies/chains.hpp"
+#include "search/strategies/choice_oscillators.hpp"
+#include "search/strategies/greedy.hpp"
+#include "search/strategies/lifted_oscillators.hpp"
+#include "search/strategies/lifted_search.hpp"
+#include "search/strategies/linear_search.hpp"
+#include "search/strategies/neighbourhoods.hpp"
+#include "search/strategies/oscillators.hpp"
+#include "search/strategies/proofs.hpp"
+#include "search/strategies/relaxation.hpp"
+#include "search/strategies/sat_search.hpp"
+#include "search/strategies/weighting.hpp"
+
+namespace oscsat {
+namespace {
+
+constexpr Share kNever{0, 0};
+
+template <std::uint64_t kCopies>
+std::uint64_t copies_of_formula(const Formula& formula) {
+  return kCopies * bytes_of(formula);
+}
+
+template <Work kWork>
+Work work_for_each_literal(const Formula& formula) {
+  return kWork * formula.literal_count();
+}
+
+template <std::size_t kLiterals>
+bool has_at_most(const Formula& formula, const Options& /*options*/) {
+  return formula.literal_count() <= kLiterals;
+}
+
+/// On a large formula without hard clauses, no bound would come near the cost.
+bool worth_proving(const Formula& formula, const Options& options) {
+  return options.prove || formula.hard_count() > 0 || formula.literal_count() < 3'000'000;
+}
+
+/// A direct formula has little to lift, and on a large one the attempt would triple the memory.
+bool worth_lifting(const Formula& formula, const Options& /*options*/) {
+  return formula.literal_count() < 500'000 || kind_of(formula) == FormulaKind::kEncoded;
+}
+
+constexpr std::array kTable{
+    StrategyRow{.component = Component::kOscillators,
+                .name = "oscillators",
+                .summary = "the machine, on the whole formula",
+                .discrete = false,
+                .shares = {{{100, 0, 1, 1}, {60, 40, 1, 1}, {3, 20, 1, 1}, {1, 10, 1, 0.3}}},
+                .make = [](Workspace& workspace) -> std::shared_ptr<Strategy> {
+                  return workspace.oscillators;
+                }},
+    StrategyRow{.component = Component::kPostProcessing,
+                .name = "post-processing",
+                .summary = "the machine, on a region",
+                .discrete = false,
+                .post_processing = true,
+                .shares = {{{0.7, 3}, {0.3, 3}, {0.2, 10}, {0.1, 5}}},
+                .memory = copies_of_formula<1>,
+                .setup = work_for_each_literal<100>,
+                .make = make_oscillator_regions},
+    StrategyRow{
+        .component = Component::kExhaustive,
+        .name = "exhaustive",
+        .summary = "branch and bound, on a tiny formula",
+        .thread = 0,
+        .shares = {{{100, 0}, {60, 40}, {3, 20}, {3, 20}}},
+        .applies = [](const Formula& formula,
+                      const Options& /*options*/) { return suits_exhaustive_proof(formula); },
+        .make = make_exhaustive_proof},
+    StrategyRow{.component = Component::kChains,
+                .name = "chains",
+                .summary = "flips, each followed by those that the hard clauses demand",
+                .post_processing = true,
+                .shares = {{kNever, {2, 8}, {3, 20}, {0.5, 10}}},
+                .memory = copies_of_formula<3>,
+                .make = make_chains},
+    StrategyRow{.component = Component::kWeighting,
+                .name = "weighting",
+                .summary = "greedy flips under clause weights that rise at each local minimum",
+                .lifted = true,
+                .shares = {{kNever, {3, 20}, {10, 30, 0.2, 0.6}, {1, 10, 0.2}}},
+                .memory = copies_of_formula<3>,
+                .setup = work_for_each_literal<20>,
+                .make = make_weighting},
+    StrategyRow{.component = Component::kSatRepair,
+                .name = "sat-repair",
+                .summary = "CaDiCaL, with its phases set from the oscillators",
+                .stage = Stage::kUntilAnswer,
+                .shares = {{kNever, {24, 0, 0.5}, {20, 0, 0.5}, {8, 0, 1}}},
+                .memory = Encoding::memory_for,
+                .setup = Encoding::work_for,
+                .make = make_sat_search},
+    StrategyRow{.component = Component::kSatSearch,
+                .name = "sat-search",
+                .summary = "CaDiCaL, with its phases set from the best answer",
+                .stage = Stage::kOnceAnswered,
+                .shares = {{kNever, {0.4, 8}, {3, 20, 0.3}, {1, 10, 1}}},
+                .memory = Encoding::memory_for,
+                .setup = Encoding::work_for,
+                .make = make_sat_search},
+    StrategyRow{.component = Component::kGreedyPass,
+                .name = "greedy-pass",
+                .summary = "one run of CaDiCaL that decides the soft clauses in order of weight",
+                .stage = Stage::kOnceAnswered,
+                .thread = 1,
+                .shares = {{kNever, kNever, {3, 0, 0.2}, {1, 0, 1}}},
+                .memory = Encoding::memory_for,
+                .setup = Encoding::work_for,
+                .make = make_greedy_pass},
+    StrategyRow{.component = Component::kSatRegion,
+                .name = "sat-region",
+                .summary = "core-guided search on a region",
+                .post_processing = true,
+                .stage = Stage::kOnceAnswered,
+                .shares = {{{1.5, 6}, {1, 12}, {0.7, 20, 0.3}, {0.3, 10, 1}}},
+                .memory = copies_of_formula<1>,
+                .setup = work_for_each_literal<100>,
+                .make = make_sat_regions},
+    StrategyRow{
+        .component = Component::kSatBound,
+        .name = "sat-bound",
+        .summary = "core-guided search on the whole formula, and linear search where that stalls",
+        .stage = Stage::kOnceAnswered,
+        .complete = true,
+        .thread = 0,
+        .shares = {{{5, 100}, {3, 40}, {3, 20, 0.7}, {2, 20, 1}}},
+        .applies = worth_proving,
+        .memory = Encoding::memory_for,
+        .setup = Encoding::work_for,
+        .make = make_core_proof},
+    StrategyRow{
+        .component = Component::kLiftedOscillators,
+        .name = "lifted-oscillators",
+        .summary = "oscillators for the decisions behind an encoding, with its gates computed",
+        .discrete = false,
+        .lifted = true,
+        .shares = {{kNever, {1.5, 20, 0.5}, {6, 30, 0.2}, {4, 30}}},
+        .applies = worth_lifting,
+        .memory = copies_of_formula<8>,
+        .setup = work_for_each_literal<250>,
+        .make = make_lifted_oscillators},
+    StrategyRow{.component = Component::kChoiceOscillators,
+                .name = "choice-oscillators",
+                .summary = "oscillators for the choices in a graph of demands",
+                .discrete = false,
+                .lifted = true,
+                .shares = {{kNever, {50, 200, 0.2}, {25, 100, 0.2}, {25, 100, 0.2}}},
+                .applies = [](const Formula& formula,
+                              const Options& /*options*/) { return DemandGraph::suits(formula); },
+                .memory = copies_of_formula<3>,
+                .setup = work_for_each_literal<30>,
+                .make = make_choice_oscillators},
+    StrategyRow{.component = Component::kLiftedSearch,
+                .name = "lifted-search",
+                .summary = "clause learning on a few of the decisions behind an encoding at a time",
+                .lifted = true,
+                .shares = {{kNever, {1.5, 20, 0.5}, {10, 30, 0.2}, {8, 30}}},
+                .applies = worth_lifting,
+                .memory = copies_of_formula<12>,
+                .setup = work_for_each_literal<250>,
+                .make = make_lifted_search},
+    StrategyRow{.component = Component::kLinearSearch,
+                .name = "linear-search",
+                .summary = "branch and cut on the linear constraints behind an encoding",
+                .lifted = true,
+                .thread = 1,
+                .shares = {{kNever, {0.5, 20}, {2, 30, 0.5}, {40, 120, 1, 0.5}}},
+                .applies =
+                    [](const Formula& formula, const Options& options) {
+                      return LinearBound::available() && worth_lifting(formula, options);
+                    },
+                .memory = copies_of_formula<12>,
+                .setup = work_for_each_literal<250>,
+                .make = make_linear_search},
+    StrategyRow{.component = Component::kLinearBound,
+                .name = "linear-bound",
+                .summary = "branch and cut on the clauses, with bounds checked in integers",
+                .thread = 1,
+                .shares = {{{1, 30}, {4, 120, 0.3}, {1, 20, 0.5}, kNever}},
+                .applies = [](const Formula& formula,
+                              const Options& /*options*/) { return LinearBound::suits(formula); },
+                .memory = LinearBound::memory_for,
+                .setup = LinearBound::work_for,
+                .make = make_linear_bound},
+    StrategyRow{.component = Component::kElimination,
+                .name = "elimination",
+                .summary = "bucket elimination, on a formula or an independent part of small width",
+                .stage = Stage::kOnceAnswered,
+                .thread = 1,
+                .shares = {{{3, 300}, {4, 200}, {1, 100}, {0.5, 50}}},
+                .applies = has_at_most<200'000>,
+                .setup = work_for_each_literal<1000>,
+                .make = make_elimination},
+    StrategyRow{
+        .component = Component::kBranchAndBound,
+        .name = "branch-and-bound",
+        .summary = "branch and bound with MaxSAT lower bounds, on up to a few hundred variables",
+        .stage = Stage::kOnceAnswered,
+        .thread = 2,
+        .shares = {{{4, 0}, {3, 10}, {1, 10}, {0.5, 10}}},
+        .applies = has_at_most<100'000>,
+        .setup = work_for_each_literal<500>,
+        .make = make_branch_and_bound},
+};
+
+}  // namespace
+
+std::span<const StrategyRow> strategy_table() { return kTable; }
+
+bool StrategyRow::switched_on(const Options& options) const {
+  return (options.use_sat || !discrete) && (options.post_process || !post_processing) &&
+         (options.simplify || !lifted) &&
+         std::find(options.without.begin(), options.without.end(), component) ==
+             options.without.end();
+}
+
+bool is_switched_on(Component component, const Options& options) {
+  return std::any_of(kTable.begin(), kTable.end(), [&](const StrategyRow& row) {
+    return row.component == component && row.switched_on(options);
+  });
+}
+
+std::string_view name_of(Component component) {
+  if (component == Component::kInitial) return "initial";
+  if (component == Component::kSimplifier) return "simplifier";
+  const auto is_its = [&](const StrategyRow& row) { return row.component == component; };
+  const auto* row = std::find_if(kTable.begin(), kTable.end(), is_its);
+  return row != kTable.end() ? row->name : std::string_view();
+}
+
+}  // namespace oscsat

@@ -1,0 +1,56 @@
+// The table of strategies. Scheduling, `found_by`, the switches, the help and the manual all come
+// from it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "search/portfolio/formula_kind.hpp"
+#include "search/portfolio/scheduler.hpp"
+#include "search/strategies/workspace.hpp"
+
+namespace oscsat {
+
+/// When a strategy takes part.
+enum class Stage : std::uint8_t { kAlways, kUntilAnswer, kOnceAnswered };
+
+struct StrategyRow {
+  Component component;
+  std::string_view name;
+  std::string_view summary;
+  /// Whether Options::use_sat and Options::post_process switch it off. Options::without always
+  /// does.
+  bool discrete = true;
+  bool post_processing = false;
+  /// Whether it needs a simplified formula, in which no clause is empty or repeats a variable, and
+  /// so Options::simplify.
+  bool lifted = false;
+  Stage stage = Stage::kAlways;
+  /// Whether it runs until it has a proof, and so gets most of the work under Options::prove.
+  bool complete = false;
+  /// With several threads, the one that it runs on, if a second copy would do the same work again.
+  std::optional<unsigned> thread = std::nullopt;
+  /// For each FormulaKind. With a base of 0 it does not run.
+  std::array<Share, 4> shares;
+  bool (*applies)(const Formula&, const Options&) = nullptr;
+  /// Estimates of its bytes, and of the work until it can do anything useful.
+  std::uint64_t (*memory)(const Formula&) = nullptr;
+  Work (*setup)(const Formula&) = nullptr;
+  std::shared_ptr<Strategy> (*make)(Workspace&) = nullptr;
+
+  [[nodiscard]] bool switched_on(const Options& options) const;
+  [[nodiscard]] Share share(FormulaKind kind) const {
+    return shares[static_cast<std::size_t>(kind)];
+  }
+};
+
+/// In the order in which memory is allotted. The first row is the oscillators', which always run.
+std::span<const StrategyRow> strategy_table();
+
+/// Whether the options let the strategy run.
+bool is_switched_on(Component component, const Options& options);
+
+}  // namespace oscsat

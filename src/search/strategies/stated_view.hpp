@@ -1,0 +1,51 @@
+// The linear constraints as the caller stated them, which need no lifting.
+#pragma once
+
+#include "formula/encode.hpp"
+#include "lift/circuit.hpp"
+#include "preprocess/simplified.hpp"
+#include "search/state/view.hpp"
+
+namespace oscsat {
+
+/// A formula with constraints, beside the clauses that stand for it.
+class Statement {
+ public:
+  /// `encoded` must outlive it.
+  Statement(const Formula& given, const EncodedFormula& encoded);
+
+  /// Whether the constraints are a large part of the problem.
+  static bool matters(const Formula& given, const Formula& encoded);
+
+ private:
+  friend class StatedView;
+
+  Var variables_;
+  const EncodedFormula& encoded_;
+  EncodedFormula linear_;
+  /// The same without empty clauses, which cost `offset_`, and without repeated variables.
+  Formula tidy_;
+  Cost offset_ = 0;
+  Circuit circuit_;
+};
+
+/// Unlike a lifted view it is exact, so its bounds are proofs.
+class StatedView final : public View {
+ public:
+  /// `simplified` comes from the statement's clauses, through `simplify`. Both must outlive it.
+  StatedView(const Statement& statement, const Simplified& simplified)
+      : statement_(statement), simplified_(simplified) {}
+
+  [[nodiscard]] const Formula& formula() const override { return statement_.tidy_; }
+  [[nodiscard]] const Circuit& circuit() const { return statement_.circuit_; }
+  [[nodiscard]] Candidate from_original(const Assignment& values) const override;
+  [[nodiscard]] Candidate to_original(const Assignment& values) const override;
+  [[nodiscard]] std::optional<Cost> bound_offset() const override { return statement_.offset_; }
+  [[nodiscard]] Cost surplus() const override { return simplified_.offset; }
+
+ private:
+  const Statement& statement_;
+  const Simplified& simplified_;
+};
+
+}  // namespace oscsat

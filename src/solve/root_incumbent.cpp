@@ -1,0 +1,80 @@
+#include "solve/root_incumbent.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace oscsat {
+namespace {
+
+/// Checking an answer takes about 3 for each literal, so this pause keeps it to a twentieth.
+constexpr Work kPauseForEachLiteral = 60;
+/// Bounds can rise thousands of times a second.
+constexpr Work kLongestPauseAfterABound = 50 * kMillisecond;
+
+}  // namespace
+
+RootIncumbent::RootIncumbent(const Context& context, const Formula& formula,
+                             const Simplified* simplified, std::optional<Cost> floor)
+    : Incumbent(formula, context.options, context.budget),
+      context_(context),
+      simplified_(simplified),
+      runner_up_(floor.has_value()),
+      offset_(simplified != nullptr ? simplified->offset : 0) {
+  const Cost known = floor.value_or(context.answers.lower_bound());
+  raise_bound(known - std::min(known, offset_));
+  const Cost target = runner_up_ ? 0 : options().target.value_or(0);
+  aim_at(target - std::min(target, offset_));
+}
+
+Assignment RootIncumbent::lifted(const Assignment& values) const {
+  return simplified_ != nullptr ? simplified_->lift(values) : values;
+}
+
+void RootIncumbent::on_offer(const Assignment& values, Cost cost, Component found_by,
+                             bool improves) {
+  const bool several = options().solutions > 1 && context_.answers.wants(cost + offset_);
+  if (!improves && !several) return;
+
+  Solution answer{values, cost + offset_, found_by, deadline().elapsed(), budget().steps()};
+  if (several) {
+    budget().charge(2 * formula().literal_count());
+    answer.values = lifted(values);
+    if (context_.answers.add(std::move(answer))) budget().note_progress();
+  } else {
+    pending_ = std::move(answer);
+    budget().note_progress();
+  }
+}
+
+void RootIncumbent::report(Round round) const {
+  if (!context_.hooks.on_round) return;
+  round.before.cost += offset_;
+  round.after.cost += offset_;
+  context_.hooks.on_round(round);
+}
+
+void RootIncumbent::remark(std::string_view message) const {
+  if (verbose()) context_.hooks.on_message(message);
+}
+
+void RootIncumbent::on_pause() {
+  const bool watched = context_.hooks.on_improvement || context_.hooks.on_lower_bound;
+  // At the end the caller should not have to wait while the strategies are freed.
+  if (watched && (budget().work() >= next_publication_ || outcome())) publish();
+}
+
+void RootIncumbent::publish() {
+  const Work now = budget().work();
+  if (std::optional<Solution> answer = std::exchange(pending_, std::nullopt)) {
+    if (simplified_ != nullptr) answer->values = simplified_->lift(answer->values);
+    context_.answers.add(std::move(*answer));
+    next_publication_ = now + kPauseForEachLiteral * formula().literal_count();
+  }
+  if (!runner_up_ && !refuted() && lower_bound() + offset_ > context_.answers.lower_bound()) {
+    context_.answers.raise_bound(lower_bound() + offset_);
+    next_publication_ =
+        std::max(next_publication_, now + std::min(now / 8, kLongestPauseAfterABound));
+  }
+}
+
+}  // namespace oscsat

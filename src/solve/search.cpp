@@ -1,0 +1,142 @@
+// The search runs on a simplified formula, and starts over whenever a much simpler one is to be
+// had.
+#include "solve/search.hpp"
+
+#include <utility>
+
+#include "preprocess/simplify.hpp"
+#include "preprocess/simplify_soft.hpp"
+#include "search/portfolio/parallel_portfolio.hpp"
+#include "search/portfolio/parts_search.hpp"
+#include "search/strategies/stated_view.hpp"
+#include "solve/paper_search.hpp"
+#include "support/text.hpp"
+
+namespace oscsat {
+namespace {
+
+/// A formula without hard clauses is seldom worth a look, so the look waits until it costs no more
+/// than a few percent of the work done.
+constexpr Work kWorkBeforeALookForEachLiteral = 400;
+constexpr Work kLeastWorkBeforeALook = 2 * kMillisecond;
+
+/// Whether an answer of this cost makes nearly all the soft weight hard.
+bool worth_hardening(const Formula& formula, Cost cost) {
+  Cost light = 0;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (formula.weight(id) <= cost) light += formula.weight(id);
+  }
+  return light < formula.soft_weight() / 1000;
+}
+
+class Search {
+ public:
+  Search(const Context& context, const Formula& formula, const Memory& memory,
+         std::optional<Cost> floor, std::optional<Assignment> start)
+      : context_(context),
+        formula_(formula),
+        memory_(memory),
+        floor_(floor),
+        start_(std::move(start)),
+        may_simplify_(context.options.simplify && context.options.model == Model::kCoupled &&
+                      context.hooks.probe == nullptr && memory.has(6 * bytes_of(formula))) {}
+
+  Ending run() {
+    if (may_simplify_ && formula_.hard_count() > 0) simplify_below_start();
+    for (;;) {
+      const std::optional<Simplified> simplified = std::exchange(next_, std::nullopt);
+      const Formula& formula = simplified ? simplified->formula : formula_;
+      Memory memory = memory_;
+      if (simplified) memory.take(bytes_of(formula));
+      RootIncumbent incumbent(context_, formula, simplified ? &*simplified : nullptr, floor_);
+      if (context_.statement != nullptr && simplified)
+        incumbent.stated = std::make_shared<StatedView>(*context_.statement, *simplified);
+      if (start_ && simplified) start_ = simplified->project(*start_);
+      if (simplified && !floor_ && incumbent.verbose()) {
+        incumbent.remark(text("simplified to {} variables and {} clauses", formula.variable_count(),
+                              formula.clause_count()));
+      }
+      try {
+        work_on(incumbent, memory, simplified.has_value());
+      } catch (const std::exception&) {
+        incumbent.publish();
+        throw;
+      }
+      incumbent.publish();
+      if (const std::optional<StopReason> reason = incumbent.outcome())
+        return {*reason, incumbent.refuted()};
+      start_ = incumbent.lifted_best();
+      if (!next_) simplify_below_start();
+    }
+  }
+
+ private:
+  void simplify_below_start() {
+    const Score known = start_ ? formula_.evaluate(*start_) : Score{0, kMaxCost};
+    next_ =
+        simplify(formula_, known.feasible() ? known.cost : kMaxCost, context_.budget.deadline());
+  }
+
+  /// Stated constraints belong to the whole formula.
+  static std::vector<Reduced> first_parts(const Incumbent& incumbent, bool simplified) {
+    if (!simplified || incumbent.stated) return {};
+    return parts_worth_solving_apart(incumbent.formula());
+  }
+
+  void work_on(Incumbent& incumbent, const Memory& memory, bool simplified) {
+    const Formula& formula = incumbent.formula();
+    if (formula.variable_count() == 0) start_ = Assignment();
+    if (start_) {
+      const Score score = formula.evaluate(*start_);
+      // An answer keeps its first finder, so this credits only what has changed.
+      if (score.feasible()) incumbent.offer(*start_, score.cost, Component::kSimplifier);
+    }
+    if (!incumbent.carry_on()) return;
+    if (context_.options.model == Model::kPaper) return search_as_published(incumbent, memory);
+
+    Cost checked = simplified ? incumbent.cost() : kInfiniteCost;
+    const auto hardens = [&] {
+      if (!may_simplify_ || incumbent.cost() > checked / 2 || incumbent.cost() == checked)
+        return false;
+      checked = incumbent.cost();
+      return worth_hardening(formula, checked);
+    };
+    std::vector<Reduced> parts = first_parts(incumbent, simplified);
+    if (parts.empty()) {
+      ParallelPortfolio portfolio(incumbent, memory, start_ ? &*start_ : nullptr, simplified);
+      Work look =
+          may_simplify_ && !simplified
+              ? kLeastWorkBeforeALook + kWorkBeforeALookForEachLiteral * formula.literal_count()
+              : kUnlimited;
+      while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
+        if (context_.budget.work() < look || !incumbent.has_answer()) continue;
+        look = kUnlimited;
+        next_ = simplify_soft(formula_, incumbent.deadline());
+        if (!next_) parts = parts_worth_solving_apart(formula);
+      }
+      portfolio.summarise();
+    }
+    if (parts.empty()) return;
+    if (incumbent.has_answer()) start_ = incumbent.best();
+    search_parts(incumbent, std::move(parts), memory, start_ ? &*start_ : nullptr, simplified,
+                 hardens);
+  }
+
+  const Context& context_;
+  const Formula& formula_;
+  const Memory& memory_;
+  std::optional<Cost> floor_;
+  std::optional<Assignment> start_;
+  bool may_simplify_;
+  /// What to search next, if not the formula as it is.
+  std::optional<Simplified> next_;
+};
+
+}  // namespace
+
+Ending search(const Context& context, const Formula& formula, const Memory& memory,
+              std::optional<Cost> floor, std::optional<Assignment> start) {
+  return Search(context, formula, memory, floor, std::move(start)).run();
+}
+
+}  // namespace oscsat
