@@ -38,7 +38,8 @@ function(oscsat_check_static_filter result filter)
     int main() { return archive_read_support_filter_${filter}(archive_read_new()); }" ${result})
 endfunction()
 
-if(OSCSAT_STATIC AND NOT OSCSAT_SANITIZE AND NOT OSCSAT_SANITIZE_THREADS AND NOT BUILD_SHARED_LIBS)
+if(OSCSAT_STATIC AND NOT OSCSAT_SANITIZE AND NOT OSCSAT_SANITIZE_THREADS AND
+   NOT OSCSAT_SANITIZE_UNDEFINED AND NOT BUILD_SHARED_LIBS)
   oscsat_check_static_filter(OSCSAT_HAS_STATIC_XZ xz archive z lzma bz2)
   if(OSCSAT_HAS_STATIC_XZ)
     # Bare names let the linker take the static file for the program and the shared one elsewhere.
@@ -56,7 +57,7 @@ if(OSCSAT_STATIC AND NOT OSCSAT_SANITIZE AND NOT OSCSAT_SANITIZE_THREADS AND NOT
   endif()
 endif()
 
-# The simplex solver for linear relaxations: OSCSAT_LP_SOLVER is CLP, HIGHS or empty. The libraries
+# The simplex solver for linear relaxations: OSCSAT_LP_SOLVER is CLP or empty. The libraries
 # are OSCSAT_LP_LIBRARIES here, and are looked for by OSCSAT_LP_NAMES once oscsat is installed.
 set(OSCSAT_LP_SOLVER "")
 set(OSCSAT_LP_NAMES "")
@@ -65,23 +66,12 @@ if(OSCSAT_LP)
   find_path(CLP_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or)
   find_library(CLP_LIBRARY Clp)
   find_library(COINUTILS_LIBRARY CoinUtils)
-  find_path(HIGHS_INCLUDE_DIR interfaces/highs_c_api.h PATH_SUFFIXES highs)
-  find_library(HIGHS_LIBRARY highs)
   if(CLP_INCLUDE_DIR AND CLP_LIBRARY AND COINUTILS_LIBRARY)
     set(OSCSAT_LP_SOLVER CLP)
     set(OSCSAT_LP_NAMES Clp CoinUtils)
     set(OSCSAT_LP_LIBRARIES ${CLP_LIBRARY} ${COINUTILS_LIBRARY})
-  endif()
-  if(HIGHS_INCLUDE_DIR AND HIGHS_LIBRARY AND (OSCSAT_PREFER_HIGHS OR NOT OSCSAT_LP_SOLVER))
-    set(OSCSAT_LP_SOLVER HIGHS)
-    set(OSCSAT_LP_NAMES highs)
-    set(OSCSAT_LP_LIBRARIES ${HIGHS_LIBRARY})
-    set(OSCSAT_STATIC_LIBRARIES "")
-    message(STATUS "oscsat uses HiGHS, and is linked dynamically")
-  elseif(NOT OSCSAT_LP_SOLVER)
-    message(STATUS "Without COIN-OR Clp or HiGHS, oscsat will not use linear relaxations")
-  elseif(OSCSAT_PREFER_HIGHS)
-    message(STATUS "HiGHS is missing, so oscsat uses Clp")
+  else()
+    message(STATUS "Without COIN-OR Clp, oscsat will not use linear relaxations")
   endif()
 endif()
 

@@ -5,6 +5,9 @@
 build=${OSCSAT_BUILD_DIR:-$root/build}
 jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
+started=$(date +%s)
+stage() { printf '\n== %s (at %s s)\n' "$1" "$(($(date +%s) - started))"; }
+
 # install_packages GROUP...: installs what is missing of these groups in packages.txt.
 install_packages() {
   wanted=$(for group in "$@"; do sed -n "s/^$group //p" "$root/scripts/packages.txt"; done | xargs)
@@ -51,5 +54,8 @@ configure() {
   shift
   # A folder that is already configured keeps its generator.
   if command -v ninja >/dev/null; then export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"; fi
+  if command -v ccache >/dev/null; then
+    export CMAKE_CXX_COMPILER_LAUNCHER="${CMAKE_CXX_COMPILER_LAUNCHER:-ccache}"
+  fi
   cmake -S "$root" -B "$folder" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "$@" >&2
 }

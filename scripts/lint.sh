@@ -18,7 +18,7 @@ install_packages build test python lint
 PATH=$PATH:$build-lint/ruff/bin
 command -v ruff >/dev/null || from_conda_forge "$build-lint/ruff" ruff=0.16
 for_files '*.[ch]pp' clang-format --dry-run --Werror
-for_files '*.sh' shellcheck --external-sources .ci/run scripts/with-slurm
+for_files '*.sh' shellcheck --external-sources .ci/run .ci/release scripts/with-slurm
 for pattern in '*.py' '*.pyi'; do
   for_files "$pattern" ruff check --no-cache --quiet
   for_files "$pattern" ruff format --no-cache --quiet --check

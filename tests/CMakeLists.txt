@@ -39,7 +39,8 @@ if(OSCSAT_SANITIZE_THREADS)
   return()
 endif()
 
-# One test program for each folder of src/.
+# One test program for each folder of src/. CTest runs each case by itself, so no core stands idle.
+include(Catch)
 foreach(folder ${OSCSAT_LIBRARY_FOLDERS} bindings tools)
   oscsat_sources(sources ${folder})
   if(sources)
@@ -47,7 +48,8 @@ foreach(folder ${OSCSAT_LIBRARY_FOLDERS} bindings tools)
     oscsat_compile_options(test_${folder})
     oscsat_sanitize_cheaply(test_${folder})
     target_link_libraries(test_${folder} PRIVATE oscsat_test_harness oscsat_tools oscsat_ipamir)
-    add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: "
+                         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endif()
 endforeach()
 
@@ -59,7 +61,8 @@ foreach(script ${scripts})
   string(REPLACE "test_" "cli_" name ${module})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT OSCSAT=$<TARGET_FILE:oscsat_cli>)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+                       "OSCSAT=$<TARGET_FILE:oscsat_cli>;OSCSAT_LP_SOLVER=${OSCSAT_LP_SOLVER}")
 endforeach()
 
 if(OSCSAT_PYTHON)

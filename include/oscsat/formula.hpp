@@ -146,6 +146,9 @@ class Formula {
   /// Makes an assignment that costs more than `most` infeasible, like one more hard clause.
   void limit_cost(Cost most) { cost_limit_ = most; }
 
+  /// Says that the weights only approximate those of the real problem, as readers do for weights
+  /// with too many digits. The least cost then proves no optimum, and no solve claims one.
+  void mark_rounded() { rounded_ = true; }
   /// Makes variables 0 to `count` − 1 part of the formula even if no clause uses them.
   void declare_variables(Var count);
   void reserve(std::size_t clauses, std::size_t literals);
@@ -167,6 +170,7 @@ class Formula {
 
   [[nodiscard]] std::span<const Constraint> constraints() const { return constraints_; }
   [[nodiscard]] Cost cost_limit() const { return cost_limit_; }
+  [[nodiscard]] bool is_rounded() const { return rounded_; }
   /// Whether there is no constraint, and no limit that a cost could pass.
   [[nodiscard]] bool has_only_clauses() const {
     return constraints_.empty() && soft_weight_ <= cost_limit_;
@@ -199,6 +203,7 @@ class Formula {
   ClauseId hard_count_ = 0;
   Cost soft_weight_ = 0;
   Cost cost_limit_ = kMaxCost;
+  bool rounded_ = false;
 };
 
 }  // namespace oscsat

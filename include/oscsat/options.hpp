@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "oscsat/coupled_model.hpp"
@@ -44,7 +46,9 @@ enum class Component : std::uint8_t {
 /// target, or when improvement has stalled.
 struct Options {
   Model model = Model::kCoupled;
-  /// The same seed, `steps` and `threads` give the same answer on any CPU.
+  /// The same seed, `steps` and `threads` give the same answer on any CPU, given the same releases
+  /// of
+  /// oscsat, CaDiCaL and Clp, enough memory, and no time limit that comes first.
   std::uint64_t seed = 1;
   unsigned threads = 1;
 
@@ -82,6 +86,9 @@ struct Options {
   bool endless = false;
   /// Unless it is empty, answers count as distinct only if they differ in these variables.
   std::vector<Var> projection = {};
+  /// Other values for the tuned numbers that docs/commands.md lists. They are for experiments, and
+  /// change from release to release.
+  std::map<std::string, double> tuned = {};
 };
 
 }  // namespace oscsat

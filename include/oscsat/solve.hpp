@@ -1,10 +1,12 @@
 // Solving a formula. The library never prints or exits and has no global state, so any number of
-// solves may run side by side.
+// solves may run side by side. A linear relaxation is solved in a child process, which ends with
+// the solve.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <stop_token>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -60,9 +62,22 @@ struct Progress {
   std::uint64_t steps = 0;
 };
 
+/// A component that broke during a solve. The search went on without it.
+struct Fault {
+  Component component = Component::kInitial;
+  std::string cause;
+  /// Whether it was contradicted, so that every lower bound up to then was withdrawn. That is a bug
+  /// in oscsat. Otherwise a library failed, and only time was lost.
+  bool withdrawn = false;
+};
+
+/// A line for a log.
+std::string describe(const Fault& fault);
+
 /// All optional. They are called one at a time, on the thread that called `solve`.
 struct Hooks {
   std::function<void(const Solution&)> on_improvement;
+  /// The bound rises from call to call, except that it falls to 0 when a Fault withdraws it.
   std::function<void(Cost)> on_lower_bound;
   std::function<void(const Round&)> on_round;
   /// Called several times a second.
@@ -73,6 +88,7 @@ struct Hooks {
   Probe* probe = nullptr;
   /// A stop requested from any thread ends the solve with the best answer so far.
   std::stop_token cancel;
+  std::function<void(const Fault&)> on_fault = {};
 };
 
 struct Result {
@@ -88,6 +104,7 @@ struct Result {
   std::uint64_t steps = 0;
   /// The same in units of about a nanosecond. It is counted, so it repeats.
   std::uint64_t work = 0;
+  std::vector<Fault> faults = {};
 };
 
 /// Throws UsageError for options out of range, and Error if memory would not suffice.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import warnings
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal
@@ -69,6 +70,8 @@ class Result:
     trace: Trace | None = field(default=None, repr=False)
     #: A page of HTML that works offline.
     report: str | None = field(default=None, repr=False)
+    #: What broke during the solve, which went on without it. Each is also a RuntimeWarning.
+    faults: list[str] = field(default_factory=list, repr=False)
 
     @property
     def cost(self) -> int | Decimal | None:
@@ -109,4 +112,6 @@ def result_from(fields: dict[str, Any]) -> Result:
     fields["solutions"] = [Solution(*solution) for solution in fields["solutions"]]
     if "trace" in fields:
         fields["trace"] = _trace_from(*fields["trace"])
+    for fault in fields["faults"]:
+        warnings.warn(fault, RuntimeWarning, stacklevel=3)
     return Result(**fields)

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 
 #include "formula/candidate.hpp"
 #include "oscsat/formula.hpp"

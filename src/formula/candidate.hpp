@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "oscsat/formula.hpp"
 
 namespace oscsat {
@@ -9,5 +11,10 @@ struct Candidate {
   Assignment values;
   Score score;
 };
+
+inline Candidate scored(Assignment values, const Formula& formula) {
+  const Score score = formula.evaluate(values);
+  return {std::move(values), score};
+}
 
 }  // namespace oscsat

@@ -120,17 +120,22 @@ Lit write_weighted_sum(GateWriter& gates, const Constraint& constraint) {
   return root ? *root : write_adders(gates, constraint.terms, constraint.degree);
 }
 
-/// A literal that is true exactly if the terms reach the degree.
+/// A literal that is true exactly if the terms reach the degree. They must be scaled down.
+Lit write_sum(GateWriter& gates, const Constraint& sum) {
+  if (sum.terms.front().coefficient > 1) return write_weighted_sum(gates, sum);
+  return write_count(gates, sum, literals_of(sum));
+}
+
+/// The same for any terms.
 Lit write_comparison(GateWriter& gates, Constraint constraint) {
   merge_terms(constraint);
   if (constraint.degree > coefficient_sum(constraint)) return GateWriter::kZero;
   if (constraint.degree == 0) return GateWriter::kOne;
   scale_down(constraint);
-  if (constraint.terms.front().coefficient > 1) return write_weighted_sum(gates, constraint);
-  return write_count(gates, constraint, literals_of(constraint));
+  return write_sum(gates, constraint);
 }
 
-void write_at_least(GateWriter& gates, Constraint constraint, Sums sums) {
+void write_at_least(GateWriter& gates, Constraint constraint) {
   merge_terms(constraint);
   if (constraint.degree > coefficient_sum(constraint))
     return gates.require(std::span<const Lit>(), constraint.weight);
@@ -138,15 +143,15 @@ void write_at_least(GateWriter& gates, Constraint constraint, Sums sums) {
   if (constraint.degree == 0) return;
   scale_down(constraint);
 
-  const std::vector<Lit> literals = literals_of(constraint);
-  if (constraint.degree == 1) return gates.require(literals, constraint.weight);
+  if (constraint.degree == 1) return gates.require(literals_of(constraint), constraint.weight);
   constraint.comparison = Comparison::kAtLeast;
-  if (sums == Sums::kKept) return gates.require(std::move(constraint));
-  const bool counts = constraint.terms.front().coefficient == 1;
-  if (counts && !constraint.weight && constraint.degree + 1 == literals.size()) {
-    return require_all_but_one(gates, literals);
-  }
-  gates.require(std::array{write_comparison(gates, constraint)}, constraint.weight);
+  gates.postpone(std::move(constraint));
+}
+
+void require_sum(GateWriter& gates, const Constraint& sum) {
+  if (sum.terms.front().coefficient == 1 && !sum.weight && sum.degree + 1 == sum.terms.size())
+    return require_all_but_one(gates, literals_of(sum));
+  gates.require(std::array{write_sum(gates, sum)}, sum.weight);
 }
 
 /// "At most the degree" as "at least" over the negated literals.
@@ -215,20 +220,21 @@ class ProductGates {
   std::map<std::vector<Lit>, Lit> outputs_;
 };
 
-void write_constraint(GateWriter& gates, const Constraint& constraint, Sums sums) {
+/// `spare_weight` says that the weights could all be doubled.
+void write_constraint(GateWriter& gates, const Constraint& constraint, bool spare_weight) {
   if (constraint.comparison == Comparison::kSameParity) return write_parity(gates, constraint);
-  if (constraint.comparison == Comparison::kAtLeast) return write_at_least(gates, constraint, sums);
+  if (constraint.comparison == Comparison::kAtLeast) return write_at_least(gates, constraint);
   if (constraint.comparison == Comparison::kExactly) {
     // A sum cannot be both too low and too high, so the weight is paid once at most. But it would
     // count twice towards the limit on all weights.
-    if (constraint.weight && sums == Sums::kEncoded) {
+    if (constraint.weight && !spare_weight) {
       const Lit enough = write_comparison(gates, constraint);
       const Lit both = gates.both(enough, write_comparison(gates, mirrored(constraint)));
       return gates.require(std::array{both}, constraint.weight);
     }
-    write_at_least(gates, constraint, sums);
+    write_at_least(gates, constraint);
   }
-  write_at_least(gates, mirrored(constraint), sums);
+  write_at_least(gates, mirrored(constraint));
 }
 
 /// "The soft clauses of `clauses` that are violated weigh `limit` at most."
@@ -245,9 +251,8 @@ Constraint cost_at_most(const Formula& clauses, Cost limit) {
 }  // namespace
 
 Assignment EncodedFormula::extend(const Assignment& original) const {
-  Assignment values(formula.variable_count());
-  OSCSAT_CHECK(original.size() <= values.size());
-  for (Var var = 0; var < original.size(); ++var) values.set(var, original[var]);
+  OSCSAT_CHECK(original.size() <= formula.variable_count());
+  Assignment values = resized(original, formula.variable_count());
   for (const ClauseId id : definitions) {
     if (!formula.satisfied(id, values)) values.set(formula.clause(id).back().var(), true);
   }
@@ -255,12 +260,11 @@ Assignment EncodedFormula::extend(const Assignment& original) const {
 }
 
 std::optional<std::size_t> EncodedFormula::constraint_of(ClauseId id) const {
-  const auto next = std::ranges::upper_bound(first_clauses, id);
-  if (next == first_clauses.begin()) return std::nullopt;
-  return next - first_clauses.begin() - 1;
+  const auto next = std::ranges::upper_bound(origins, id, {}, &Origin::first);
+  return next == origins.begin() ? std::nullopt : std::optional(next[-1].constraint);
 }
 
-EncodedFormula encode_with_origins(const Formula& formula, Sums sums) {
+EncodedFormula encode_with_origins(const Formula& formula) {
   EncodedFormula encoded;
   encoded.formula.declare_variables(formula.variable_count());
   encoded.formula.reserve(formula.clause_count(), formula.literal_count());
@@ -269,10 +273,21 @@ EncodedFormula encode_with_origins(const Formula& formula, Sums sums) {
   }
   GateWriter gates(encoded);
   ProductGates products(gates);
+  std::vector<std::size_t> origins_of_sums;
   for (const Constraint& constraint : formula.constraints()) {
-    encoded.first_clauses.push_back(encoded.formula.clause_count());
-    if (constraint.weight != 0) write_constraint(gates, products.linearised(constraint), sums);
+    const std::size_t index = encoded.origins.size();
+    encoded.origins.push_back({encoded.formula.clause_count(), index});
+    if (constraint.weight != 0)
+      write_constraint(gates, products.linearised(constraint), formula.soft_weight() < kMaxWeight);
+    origins_of_sums.resize(encoded.sums.size(), index);
   }
+  encoded.clauses_before_sums = encoded.formula.clause_count();
+  encoded.variables_before_sums = encoded.formula.variable_count();
+  for (std::size_t index = 0; index < encoded.sums.size(); ++index) {
+    encoded.origins.push_back({encoded.formula.clause_count(), origins_of_sums[index]});
+    require_sum(gates, encoded.sums[index]);
+  }
+  if (formula.is_rounded()) encoded.formula.mark_rounded();
   return encoded;
 }
 
@@ -283,9 +298,10 @@ Formula encode_constraints(const Formula& formula) {
   return encode_with_origins(clauses).formula;
 }
 
-Assignment restrict_to(const Assignment& values, Var variable_count) {
+Assignment resized(const Assignment& values, Var variable_count) {
   Assignment first(variable_count);
-  for (Var var = 0; var < variable_count; ++var) first.set(var, values[var]);
+  for (Var var = 0; var < std::min(variable_count, values.size()); ++var)
+    first.set(var, values[var]);
   return first;
 }
 

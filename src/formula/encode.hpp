@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -15,8 +14,18 @@ namespace oscsat {
 /// ones, which the hard clauses enforce in both directions.
 struct EncodedFormula {
   Formula formula;
-  /// For each constraint, the id at which its clauses start.
-  std::vector<ClauseId> first_clauses;
+  /// The first clauses and variables, with `sums`, are a formula of their own. The rest of the
+  /// clauses encodes these sums, which are of the plainest kind: "at least", without products, and
+  /// with no variable twice.
+  ClauseId clauses_before_sums = 0;
+  Var variables_before_sums = 0;
+  std::vector<Constraint> sums;
+  /// Where each run of clauses starts, and the index of the constraint that it came from.
+  struct Origin {
+    ClauseId first;
+    std::size_t constraint;
+  };
+  std::vector<Origin> origins;
   /// The clauses that can make a new variable true, which is their last literal; inputs first.
   std::vector<ClauseId> definitions;
 
@@ -26,19 +35,12 @@ struct EncodedFormula {
   [[nodiscard]] std::optional<std::size_t> constraint_of(ClauseId id) const;
 };
 
-enum class Sums : std::uint8_t {
-  kEncoded,
-  /// They stay constraints of the plainest kind: "at least", without products, and with no variable
-  /// twice.
-  kKept,
-};
-
 /// Both throw InputError if the result is past the limits of a formula. Only the second
 /// encodes Formula::cost_limit, which takes many clauses.
-EncodedFormula encode_with_origins(const Formula& formula, Sums sums = Sums::kEncoded);
+EncodedFormula encode_with_origins(const Formula& formula);
 Formula encode_constraints(const Formula& formula);
 
-/// The values of the first `variable_count` variables: the way back from an encoded formula.
-Assignment restrict_to(const Assignment& values, Var variable_count);
+/// Drops variables from the end, or adds false ones: the way back from an encoded formula.
+Assignment resized(const Assignment& values, Var variable_count);
 
 }  // namespace oscsat

@@ -1,7 +1,6 @@
 #include "formula/model_builder.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <utility>
 
@@ -163,6 +162,7 @@ Instance ModelBuilder::build(const std::string& name, Sense sense, bool keep_lin
     formula.limit_cost(static_cast<Cost>(least_excluded - 1));
   }
   if (objective.rounding > 0) {
+    formula.mark_rounded();
     objective.exact_value =
         [direction, all = std::make_shared<const ModelBuilder>(*this)](const Assignment& values) {
           return Decimal(direction * (all->offset_ + all->exact_cost(values)), all->places_);

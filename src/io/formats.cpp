@@ -1,7 +1,6 @@
 #include "io/formats.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "io/dimacs/reader.hpp"
 #include "io/opb/reader.hpp"
@@ -96,10 +95,7 @@ std::vector<std::string_view> instance_extensions() {
 }
 
 bool name_has_extension(std::string_view path, std::string_view extension) {
-  std::string name(path.substr(path.rfind('/') + 1));
-  for (char& letter : name) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  const std::string name = lower_case(path.substr(path.rfind('/') + 1));
   return name.ends_with(extension) || name.find(std::string(extension) + '.') != std::string::npos;
 }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "formula/implications.hpp"
+#include "formula/conflict_graph.hpp"
 
 namespace oscsat {
 namespace {
@@ -38,7 +38,8 @@ class AndGateFinder {
     queue_.assign(1, lit);
     for (std::size_t hop = 0; hop < std::min(queue_.size(), most_hops); ++hop) {
       visits_ += 1 + graph_.of(queue_[hop]).size();
-      for (const Lit implied : graph_.of(queue_[hop])) {
+      for (const Lit excluded : graph_.of(queue_[hop])) {
+        const Lit implied = ~excluded;
         if (std::exchange(marks_[implied.code()], stamp_) != stamp_) queue_.push_back(implied);
       }
     }
@@ -113,7 +114,7 @@ class AndGateFinder {
   }
 
   const Formula& formula_;
-  Implications graph_;
+  ConflictGraph graph_;
   std::vector<std::uint32_t> marks_;
   std::uint32_t stamp_ = 0;
   std::vector<Lit> queue_;

@@ -3,7 +3,6 @@
 #include "lift/clusters.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace oscsat {
 

@@ -1,8 +1,6 @@
 // A formula with its encoding taken off.
 #pragma once
 
-#include <optional>
-
 #include "formula/candidate.hpp"
 #include "formula/reduced.hpp"
 #include "lift/circuit.hpp"

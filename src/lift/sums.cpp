@@ -14,6 +14,7 @@
 #include "lift/gate_uses.hpp"
 #include "lift/halfspace.hpp"
 #include "lift/refutation.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -21,16 +22,8 @@ namespace {
 /// Below these sizes a constraint is no simpler than its gates.
 constexpr std::size_t kFewestGates = 3;
 constexpr std::size_t kFewestLeaves = 3;
-constexpr std::size_t kFewestGatesToLearn = 12;
-constexpr std::size_t kMostLeavesToLearn = 1000;
 /// The roots of one adder or sorter are seldom further apart in height.
 constexpr Var kWideGap = 200;
-/// Most formulas have no sums, or none with coefficients. A pass may spend on failures as much as
-/// on successes, and besides this much, and this much for each literal of the formula.
-constexpr Work kWorkToWaste = 20 * kMillisecond;
-constexpr Work kWorkToWasteForEachLiteral = 150;
-/// One attempt at coefficients takes as long as hundreds at counts.
-constexpr Work kExtraPatienceWithCoefficients = 8;
 
 }  // namespace
 
@@ -50,8 +43,9 @@ class SumRecovery::Search {
   void begin_pass(Assignment example, bool weighted) {
     example_ = std::move(example);
     weighted_ = weighted;
-    patience_ = work() + (weighted ? kExtraPatienceWithCoefficients : 1) *
-                             (kWorkToWaste + kWorkToWasteForEachLiteral * formula_.literal_count());
+    patience_ =
+        work() + (weighted ? tuned().sum_patience : 1) *
+                     (tuned().sum_waste + tuned().sum_waste_per_literal * formula_.literal_count());
     tasks_.clear();
     for (const Cluster& cluster : clusters_) tasks_.push_back({cluster});
   }
@@ -108,7 +102,7 @@ class SumRecovery::Search {
       if (formula_.is_hard(root.clause)) hard.push_back(root.clause);
     }
     const std::vector<Var> gates = uses_.private_gates(all, std::nullopt);
-    if (gates.size() < (weighted_ ? kFewestGatesToLearn : kFewestGates)) return false;
+    if (gates.size() < (weighted_ ? tuned().sum_fewest_gates : kFewestGates)) return false;
     for (const Var var : gates) is_private_[var] = true;
     const Var first = start_of_run(gates);
     const std::array<Boundary, 3> boundaries{
@@ -159,8 +153,8 @@ class SumRecovery::Search {
     if (!weighted_) {
       constraints = recognise_cardinality(cone, example, random_);
       if (!constraints.empty() && find_difference(cone, constraints)) constraints.clear();
-    } else if (cone.gates().size() >= std::max(kFewestGatesToLearn, cone.size()) &&
-               cone.size() <= kMostLeavesToLearn) {
+    } else if (cone.gates().size() >= std::max(tuned().sum_fewest_gates, cone.size()) &&
+               cone.size() <= tuned().sum_most_leaves) {
       if (std::optional<Constraint> learned = learn_halfspace(cone, example, random_))
         constraints.push_back(std::move(*learned));
     }

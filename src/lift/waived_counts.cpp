@@ -7,16 +7,10 @@
 #include "lift/cardinality.hpp"
 #include "lift/gate_uses.hpp"
 #include "lift/refutation.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
-namespace {
-
-/// A computed gate suits the search better than a decision, unless this many gates go with it.
-constexpr std::size_t kFewestGatesToWaive = 24;
-/// Failures may take as much work as successes, and this much for each literal of the formula.
-constexpr Work kFruitlessWorkForEachLiteral = 60;
-
-}  // namespace
+namespace {}  // namespace
 
 Work add_waived_counts(const Formula& formula, const Circuit& circuit, const Deadline& deadline,
                        std::vector<RecoveredSum>& sums) {
@@ -25,12 +19,12 @@ Work add_waived_counts(const Formula& formula, const Circuit& circuit, const Dea
   Random random(1);
   std::vector<bool> is_private(formula.variable_count());
   Work tests = 0;
-  Work patience = kMillisecond + kFruitlessWorkForEachLiteral * formula.literal_count();
+  Work patience = kMillisecond + tuned().waive_waste_per_literal * formula.literal_count();
   for (const Gate& gate : circuit.gates) {
     if (uses.work + builder.work + tests > patience) break;
     if (!gate.converse.empty() || !uses.is_used(gate.out.var())) continue;
     const std::vector<Var> own = uses.private_gates(gate.clauses, gate.out);
-    if (own.size() < kFewestGatesToWaive) continue;
+    if (own.size() < tuned().waive_fewest_gates) continue;
     if (deadline.passed()) break;
     for (const Var var : own) is_private[var] = true;
     Cone cone = builder.build(

@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "support/random.hpp"
+#include "support/tuning.hpp"
 #include "support/work.hpp"
 
 namespace oscsat {
@@ -21,7 +22,8 @@ class Bandit {
     for (std::size_t option = 0; option < kOptions; ++option) {
       const Arm& arm = arms_[option];
       if (arm.tries == 0) return option;
-      const double share = kEvenPart / kOptions + (1 - kEvenPart) * arm.rate() / total_rate;
+      const double share = tuned().bandit_even_part / kOptions +
+                           (1 - tuned().bandit_even_part) * arm.rate() / total_rate;
       odds[option] = total += share * arm.tries / arm.work;
     }
     const double drawn = random.uniform() * total;
@@ -32,24 +34,19 @@ class Bandit {
 
   void reward(std::size_t option, double gain, Work work) {
     Arm& arm = arms_[option];
-    arm.gain = kMemory * arm.gain + gain;
-    arm.work = kMemory * arm.work + static_cast<double>(work + 1);
-    arm.tries = kMemory * arm.tries + 1;
+    arm.gain = tuned().bandit_memory * arm.gain + gain;
+    arm.work = tuned().bandit_memory * arm.work + static_cast<double>(work + 1);
+    arm.tries = tuned().bandit_memory * arm.tries + 1;
   }
 
  private:
-  static constexpr double kEvenPart = 0.15;
-  static constexpr double kMemory = 0.98;
-  /// As if each option had gained this much more, so that a few failures do not bury it.
-  static constexpr double kBenefitOfTheDoubt = 0.1;
-
   struct Arm {
     double gain = 0;
     double work = 1;
     double tries = 0;
 
     [[nodiscard]] double rate() const {
-      const double plain = (gain + kBenefitOfTheDoubt) / work;
+      const double plain = (gain + tuned().bandit_doubt) / work;
       return plain * plain;
     }
   };

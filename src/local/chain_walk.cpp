@@ -1,20 +1,17 @@
 #include "local/chain_walk.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "formula/saturating.hpp"
 #include "formula/typical_weight.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
 constexpr std::uint32_t kNowhere = kMaxClauses;
-/// A repair is chosen with an eye on this many other broken clauses.
-constexpr std::size_t kSuspectsInView = 6;
-constexpr std::size_t kLongestChain = 5000;
 
 template <class Predicate>
 Formula clauses_where(const Formula& formula, const Predicate& wanted) {
@@ -29,7 +26,7 @@ Formula clauses_where(const Formula& formula, const Predicate& wanted) {
 }  // namespace
 
 ChainWalk::ChainWalk(const Formula& formula, std::uint64_t seed)
-    : implications_(formula),
+    : conflicts_(formula),
       hard_(clauses_where(
           formula,
           [&](ClauseId id) { return formula.is_hard(id) && formula.clause(id).size() != 2; })),
@@ -169,8 +166,9 @@ bool ChainWalk::follow(Lit lit, Cost most) {
   }
   work_ += 20 + 6 * hard_.occurrences.of(~lit).size();
   std::size_t seen = 0;
-  bool alive = chain_.size() < kLongestChain;
-  for (const Lit implied : implications_.of(lit)) {
+  bool alive = chain_.size() < tuned().chain_longest;
+  for (const Lit excluded : conflicts_.of(lit)) {
+    const Lit implied = ~excluded;
     ++seen;
     if (is_true(implied)) continue;
     alive = alive && !flipped(implied.var());
@@ -185,7 +183,8 @@ bool ChainWalk::follow(Lit lit, Cost most) {
 /// The literal with the lowest price for each broken clause that it would repair, give or take.
 std::optional<Lit> ChainWalk::pick_repair(std::span<const Lit> clause) {
   for (const Lit lit : clause) tally_[lit.var()] = 1;
-  for (const ClauseId id : std::span(suspects_).last(std::min(suspects_.size(), kSuspectsInView))) {
+  for (const ClauseId id :
+       std::span(suspects_).last(std::min(suspects_.size(), tuned().chain_suspects))) {
     const std::span<const Lit> other = hard_.clauses.clause(id);
     work_ += 10 + 2 * other.size();
     if (std::any_of(other.begin(), other.end(), [&](Lit lit) { return is_true(lit); })) continue;
@@ -209,11 +208,12 @@ std::optional<Lit> ChainWalk::pick_repair(std::span<const Lit> clause) {
 /// What making `lit` true would cost, with a guess for each hard clause that it would break.
 /// Nothing if it contradicts the chain.
 std::optional<double> ChainWalk::price_of(Lit lit) {
-  work_ += 25 + implications_.of(lit).size() + 4 * hard_.occurrences.of(~lit).size() +
+  work_ += 25 + conflicts_.of(lit).size() + 4 * hard_.occurrences.of(~lit).size() +
            2 * soft_.occurrences.of_either(lit.var()).size();
   const double discounted = trusting_ ? 0.02 : 1;
   double breaks = 0;
-  for (const Lit implied : implications_.of(lit)) {
+  for (const Lit excluded : conflicts_.of(lit)) {
+    const Lit implied = ~excluded;
     if (is_true(implied)) continue;
     if (flipped(implied.var())) return std::nullopt;
     breaks += auxiliary_[implied.var()] != 0 ? discounted : 1;

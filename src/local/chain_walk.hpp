@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dynamics/machine.hpp"
-#include "formula/implications.hpp"
+#include "formula/conflict_graph.hpp"
 #include "formula/occurrences.hpp"
 #include "support/random.hpp"
 
@@ -57,7 +57,7 @@ class ChainWalk {
   void undo();
   void set_violated(ClauseId id, bool violated);
 
-  Implications implications_;
+  ConflictGraph conflicts_;
   /// The hard clauses that are not binary. Their support lacks the present move's new literals.
   Counted hard_;
   Counted soft_;

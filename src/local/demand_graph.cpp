@@ -4,13 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 namespace {
-
-/// At least one variable in so many must be an option of one choice and of nothing else.
-constexpr std::size_t kVariablesForEachOption = 4;
-/// At most one hard clause in so many may have several triggers.
-constexpr std::size_t kClausesForEachConflict = 10;
 
 Assignment dearer_values(const Formula& formula) {
   std::vector<Cost> rewards(2 * std::size_t{formula.variable_count()});
@@ -40,8 +37,8 @@ bool DemandGraph::suits(const Formula& formula) {
     for (const Lit lit : clause) offers[lit.var()] += !is_option(lit) ? 0 : count > 1 ? 1 : 2;
   }
   const auto own = static_cast<std::size_t>(std::count(offers.begin(), offers.end(), 1));
-  return kVariablesForEachOption * own > offers.size() &&
-         kClausesForEachConflict * conflicts <= formula.hard_count();
+  return tuned().choice_variables_per_option * own > offers.size() &&
+         tuned().choice_clauses_per_conflict * conflicts <= formula.hard_count();
 }
 
 DemandGraph::DemandGraph(const Formula& formula)

@@ -10,29 +10,12 @@ PricedFormula::PricedFormula(const Formula& lifted, const Circuit& circuit) {
   const Formula source = with_hard_constraints(lifted);
   formula.declare_variables(source.variable_count());
   formula.reserve(source.clause_count(), source.literal_count());
-  std::vector<Term> charges;
-  std::vector<Lit> clause;
-  for (ClauseId id = 0; id < source.clause_count(); ++id) {
-    clause.assign(source.clause(id).begin(), source.clause(id).end());
-    if (source.is_hard(id)) {
-      formula.add_hard(clause);
-    } else if (clause.size() == 1) {
-      charges.push_back({~clause[0], source.weight(id)});
-    } else {
-      clause.emplace_back(formula.variable_count(), false);
-      charges.push_back({clause.back(), source.weight(id)});
-      formula.add_hard(clause);
-    }
-  }
   prices.resize(2 * std::size_t{formula.variable_count()});
-  for (const Term& charge : charges) prices[charge.lit.code()] += charge.coefficient;
-  for (Var var = 0; var < formula.variable_count(); ++var) {
-    const Cost either_way = std::min(prices[2 * var], prices[2 * var + 1]);
-    fixed_cost += either_way;
-    for (const Lit lit : {Lit(var, false), Lit(var, true)}) {
-      prices[lit.code()] -= either_way;
-      if (price(lit) > 0) penalties.push_back({lit, price(lit)});
-    }
+  for (ClauseId id = 0; id < source.clause_count(); ++id)
+    take_clause(source.clause(id), source.weight_of_any(id));
+  net(prices);
+  for (std::uint32_t code = 0; code < prices.size(); ++code) {
+    if (prices[code] > 0) penalties.push_back({Lit::from_code(code), prices[code]});
   }
   std::stable_sort(penalties.begin(), penalties.end(), [](const Term& left, const Term& right) {
     return left.coefficient > right.coefficient;

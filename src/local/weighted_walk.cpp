@@ -1,24 +1,15 @@
 #include "local/weighted_walk.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
 constexpr std::int32_t kHeaviestClause = 1 << 30;
-/// At a local minimum, a soft clause of the mean weight gains this much, where a violated hard
-/// clause gains 1. It also grows by a factor, so that the cost is never outweighed for good.
-constexpr double kSoftIncrement = 0.2;
-constexpr double kSoftGrowth = 1.0002;
 constexpr double kSaturation = 1e9;
-/// A flip is the best of so many that gain, or with a small chance any of them.
-constexpr std::uint32_t kSample = 30;
-constexpr double kChanceOfAnyGain = 0.05;
-/// How often a local minimum is left by any variable of a violated clause, and not by its best.
-constexpr double kChanceOfAnyEscape = 0.4;
 
 }  // namespace
 
@@ -127,8 +118,8 @@ void WeightedWalk::flip(Var var) {
 }
 
 std::optional<Var> WeightedWalk::best_of_a_sample() {
-  const bool whole = gaining_.size() <= kSample;
-  const std::uint32_t wanted = random_.uniform() < kChanceOfAnyGain ? 1 : kSample;
+  const bool whole = gaining_.size() <= tuned().walk_sample;
+  const std::uint32_t wanted = random_.uniform() < tuned().walk_any_gain ? 1 : tuned().walk_sample;
   std::optional<Var> best;
   for (std::uint32_t seen = 0; seen < wanted && seen < gaining_.size();) {
     const std::uint32_t place =
@@ -155,7 +146,8 @@ void WeightedWalk::raise_weights(Cost goal) {
     work_ += 8 + 4 * formula_.clause(id).size();
   }
   if (cost_ < goal || saturated()) return;
-  soft_scale_ = kSoftGrowth * (soft_scale_ + kSoftIncrement / mean_soft_weight_);
+  soft_scale_ =
+      tuned().walk_soft_growth * (soft_scale_ + tuned().walk_soft_increment / mean_soft_weight_);
   for (const ClauseId id : violated_[1]) {
     for (const Lit lit : formula_.clause(id)) list_if_gaining(lit.var());
     work_ += 3 + 2 * formula_.clause(id).size();
@@ -167,7 +159,7 @@ Var WeightedWalk::escape() {
   const std::span<const Lit> clause =
       formula_.clause(list[random_.below(static_cast<std::uint32_t>(list.size()))]);
   work_ += 20 + 4 * clause.size();
-  if (random_.uniform() < kChanceOfAnyEscape)
+  if (random_.uniform() < tuned().walk_any_escape)
     return clause[random_.below(static_cast<std::uint32_t>(clause.size()))].var();
   const auto better = [&](Lit left, Lit right) { return is_better(left.var(), right.var()); };
   return std::min_element(clause.begin(), clause.end(), better)->var();

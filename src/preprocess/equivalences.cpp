@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "formula/implications.hpp"
+#include "formula/conflict_graph.hpp"
 
 namespace oscsat {
 namespace {
@@ -51,7 +51,7 @@ class CycleFinder {
       if (visit.next_edge == edges.size()) {
         if (lowest == visit.place) close_from(visit.place - 1);
         path_.pop_back();
-      } else if (const Lit next = edges[visit.next_edge]; lowest_[next.code()] == kUnseen) {
+      } else if (const Lit next = ~edges[visit.next_edge]; lowest_[next.code()] == kUnseen) {
         enter(next);
       } else {
         lowest = std::min(lowest, lowest_[next.code()]);
@@ -70,7 +70,7 @@ class CycleFinder {
     open_.resize(first);
   }
 
-  Implications graph_;
+  ConflictGraph graph_;
   /// The lowest place that each open literal is known to reach.
   std::vector<std::uint32_t> lowest_;
   std::vector<Lit> leaders_;

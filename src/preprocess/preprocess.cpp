@@ -8,6 +8,7 @@
 
 #include "preprocess/clause_store.hpp"
 #include "preprocess/rules/rules.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -36,11 +37,6 @@ constexpr std::array<RuleRow, kRuleCount> kRuleTable{{
 }};
 static_assert(kRuleCount <= ClauseStore::kMostRules);
 
-/// Every formula gets the allowance of this many more literals, so that small ones are finished.
-constexpr Work kBonusLiterals = 200'000;
-/// Later rounds find almost nothing, and each reads all variables.
-constexpr int kMostRuleRounds = 8;
-
 }  // namespace
 
 std::optional<Simplified> preprocess(const Formula& formula, Cost upper_bound,
@@ -48,10 +44,10 @@ std::optional<Simplified> preprocess(const Formula& formula, Cost upper_bound,
   ClauseStore store(formula, upper_bound, deadline);
   std::array<Work, kRuleCount> spent{};
   std::array<std::uint64_t, kRuleCount> seen_changes{};
-  for (int round = 0; round < kMostRuleRounds; ++round) {
+  for (int round = 0; round < tuned().preprocess_rounds; ++round) {
     for (const RuleRow& row : kRuleTable) {
       const auto index = static_cast<unsigned>(row.rule);
-      const Work allowance = row.effort * (formula.literal_count() + kBonusLiterals);
+      const Work allowance = row.effort * (formula.literal_count() + tuned().preprocess_bonus);
       if (!rules.contains(row.rule) || store.finished() || spent[index] >= allowance) continue;
       if (std::exchange(seen_changes[index], store.changes()) == store.changes()) continue;
       const Work before = store.work();

@@ -10,6 +10,7 @@
 
 #include "preprocess/preprocess.hpp"
 #include "preprocess/rules/literal_hash.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -42,7 +43,8 @@ class GainSample {
           drawn.units[0] >= drawn.weights[1] || drawn.units[1] >= drawn.weights[0];
       removable += static_cast<std::size_t>(dominant || drawn.degree < drawn.neighbours.size());
     }
-    return removable * kRemovableShare > used || repeat_count() * kRepeatShare > hashes_.size();
+    return removable * tuned().look_removable > used ||
+           repeat_count() * tuned().look_repeats > hashes_.size();
   }
 
  private:
@@ -51,10 +53,6 @@ class GainSample {
   static constexpr Var kLargestSample = 256;
   /// Odd, so that every place has its turn.
   static constexpr Var kPlaceStep = 0x9e3779b1;
-  /// It pays to go on if one variable in this many can be removed, or one clause in this many.
-  /// Random formulas of the usual densities stay well below both.
-  static constexpr std::size_t kRemovableShare = 8;
-  static constexpr std::size_t kRepeatShare = 4;
 
   struct Drawn {
     /// Of all clauses and of unit clauses, for each sign.

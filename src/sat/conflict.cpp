@@ -2,7 +2,6 @@
 // clause that remains is then left out on trial.
 #include "sat/conflict.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 

@@ -18,29 +18,9 @@ bool Encoding::load(Work allowance) {
   for (; loaded_ < formula_.clause_count(); ++loaded_) {
     if (solver_.work() - start > allowance) return false;
     if (loaded_ % 1024 == 0 && deadline_.passed()) return false;
-    if (formula_.is_hard(loaded_)) {
-      solver_.add(formula_.clause(loaded_));
-    } else if (formula_.weight(loaded_) > 0) {
-      add_soft(loaded_);
-    }
+    take_clause(formula_.clause(loaded_), formula_.weight_of_any(loaded_));
   }
   return true;
-}
-
-void Encoding::add_soft(ClauseId id) {
-  const std::span<const Lit> literals = formula_.clause(id);
-  if (literals.empty()) {
-    fixed_cost_ += formula_.weight(id);
-  } else if (literals.size() == 1) {
-    solver_.keep(literals[0].var());
-    goals_.push_back({literals[0], formula_.weight(id), id});
-  } else {
-    const Lit selector = solver_.new_literal();
-    std::vector<Lit> clause(literals.begin(), literals.end());
-    clause.push_back(~selector);
-    solver_.add(clause);
-    goals_.push_back({selector, formula_.weight(id), id});
-  }
 }
 
 }  // namespace oscsat

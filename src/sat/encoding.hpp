@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "formula/pricing.hpp"
 #include "sat/sat_solver.hpp"
 
 namespace oscsat {
@@ -15,7 +16,7 @@ struct Goal {
 };
 
 /// A formula inside a SAT solver: the hard clauses as they are, and a goal for each soft clause.
-class Encoding {
+class Encoding final : Pricing {
  public:
   /// The formula and the deadline must outlive the encoding. Nothing is loaded yet.
   Encoding(const Formula& formula, const Deadline& deadline,
@@ -32,18 +33,20 @@ class Encoding {
   [[nodiscard]] const SatSolver& solver() const { return solver_; }
   /// Empty clauses and those of weight 0 have none.
   [[nodiscard]] const std::vector<Goal>& goals() const { return goals_; }
-  /// The weight of the empty soft clauses.
-  [[nodiscard]] Cost fixed_cost() const { return fixed_cost_; }
 
  private:
-  void add_soft(ClauseId id);
+  Lit new_excuse() override { return ~solver_.new_literal(); }
+  void require(std::span<const Lit> clause) override { solver_.add(clause); }
+  void charge(Lit lit, Weight weight) override {
+    solver_.keep(lit.var());
+    goals_.push_back({~lit, weight, loaded_});
+  }
 
   const Formula& formula_;
   const Deadline& deadline_;
   SatSolver solver_;
   ClauseId loaded_ = 0;
   std::vector<Goal> goals_;
-  Cost fixed_cost_ = 0;
 };
 
 }  // namespace oscsat

@@ -7,13 +7,13 @@
 #include <cmath>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 namespace {
 
 constexpr int kCadicalSatisfiable = 10;
 constexpr int kCadicalUnsatisfiable = 20;
-/// Past this size, CaDiCaL's inprocessing has stretches too long to keep a time limit.
-constexpr std::uint64_t kMostLiteralsToInprocess = 500'000;
 
 /// CaDiCaL 3 renamed the function.
 template <class Solver>
@@ -41,7 +41,7 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
     // Some releases turn these on, and the others ignore them. Factoring takes the numbers that
     // `new_literal` gives out, and a trail that is kept between calls overrides new preferences.
     for (const char* option : {"factor", "ilb", "ilbassumptions"}) cadical.set(option, 0);
-    if (formula.literal_count() > kMostLiteralsToInprocess) cadical.set("inprocessing", 0);
+    if (formula.literal_count() > tuned().inprocess_literals) cadical.set("inprocessing", 0);
     if (order == DecisionOrder::kNewestFirst) {
       for (const char* option : {"bump", "stabilize", "restart", "inprocessing"}) {
         cadical.set(option, 0);
@@ -169,15 +169,14 @@ std::vector<Lit> SatSolver::failed_among(std::vector<Lit> literals) {
 }
 
 std::vector<Lit> SatSolver::shrunk(std::vector<Lit> core) {
-  constexpr Work kWorkForEachTry = 2 * kMillisecond;
-  const Work end =
-      work() + std::min<Work>(40 * descent_work() + 10 * kWorkForEachTry, 200 * kWorkForEachTry);
+  const Work end = work() + std::min<Work>(40 * descent_work() + 10 * tuned().shrink_work,
+                                           200 * tuned().shrink_work);
   std::size_t needed = 0;
   while (core.size() > std::max<std::size_t>(needed, 2) && work() < end &&
          !engine_->deadline.passed()) {
     const Lit tried = core.back();
     core.pop_back();
-    if (solve(core, kWorkForEachTry) == Verdict::kUnsatisfiable) {
+    if (solve(core, tuned().shrink_work) == Verdict::kUnsatisfiable) {
       needed = std::count_if(core.begin(), core.begin() + static_cast<std::ptrdiff_t>(needed),
                              [&](Lit lit) { return failed(lit); });
       core = failed_among(std::move(core));

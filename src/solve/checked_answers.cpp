@@ -3,32 +3,24 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/check.hpp"
+#include "solve/status.hpp"
 
 namespace oscsat {
 
-CheckedAnswers::CheckedAnswers(const Formula& given, const Reduced* dense, const Options& options,
-                               const Hooks& hooks)
-    : given_(given), dense_(dense), capacity_(options.solutions), hooks_(hooks) {
-  if (capacity_ > 1) projection_ = options.projection;
-  if (dense == nullptr) return;
-  for (Var& var : projection_)
-    var = static_cast<Var>(std::ranges::lower_bound(dense->variables, var) -
-                           dense->variables.begin());
-}
-
 std::vector<Lit> CheckedAnswers::clause_against(const Assignment& values) const {
+  const std::vector<Var>& projection = problem_.projection();
   std::vector<Lit> differs;
-  for (const Var var : projection_) differs.emplace_back(var, values[var]);
-  for (Var var = 0; projection_.empty() && var < values.size(); ++var)
+  for (const Var var : projection) differs.emplace_back(var, values[var]);
+  for (Var var = 0; projection.empty() && var < values.size(); ++var)
     differs.emplace_back(var, values[var]);
   return differs;
 }
 
 std::vector<bool> CheckedAnswers::key_of(const Assignment& values) const {
-  std::vector<bool> key(projection_.empty() ? values.size() : projection_.size());
+  const std::vector<Var>& projection = problem_.projection();
+  std::vector<bool> key(projection.empty() ? values.size() : projection.size());
   for (Var index = 0; index < key.size(); ++index)
-    key[index] = values[projection_.empty() ? index : projection_[index]];
+    key[index] = values[projection.empty() ? index : projection[index]];
   return key;
 }
 
@@ -48,50 +40,54 @@ bool CheckedAnswers::admit(std::vector<bool> key, Cost cost) {
   return true;
 }
 
-Assignment CheckedAnswers::in_given_numbering(const Assignment& values) const {
-  if (dense_ == nullptr) return values;
-  Assignment whole(given_.variable_count());
-  dense_->apply(values, whole);
-  return whole;
-}
-
 bool CheckedAnswers::add(Solution answer) {
   if (!solutions_.empty() && solutions_[0].values == answer.values) return false;
-
-  Solution shown{in_given_numbering(answer.values), 0, answer.found_by, answer.seconds,
+  Solution shown{problem_.to_stated(answer.values), 0, answer.found_by, answer.seconds,
                  answer.steps};
-  const Score score = given_.evaluate(shown.values);
-  if (!score.feasible() || !wants(score.cost)) return false;
+  const Score score = problem_.stated().evaluate(shown.values);
+  const bool too_dear = score.cost > problem_.stated().cost_limit();
+  if (score.hard_violated > (too_dear ? 1 : 0) || !wants(score.cost)) return false;
+  if (!audit_.upholds(claim_, score.cost)) heed_audit();
+
   answer.cost = shown.cost = score.cost;
 
-  const bool best = solutions_.empty() || score.cost < solutions_[0].cost;
+  const bool best = score.cost < cost();
   if (capacity_ > 1 && !admit(key_of(answer.values), score.cost)) return false;
   solutions_.insert(std::ranges::upper_bound(solutions_, score.cost, {}, &Solution::cost),
                     std::move(answer));
   if (solutions_.size() > capacity_) solutions_.pop_back();
-  if (best && hooks_.on_improvement) hooks_.on_improvement(shown);
+  if (best && !too_dear && hooks_.on_improvement) hooks_.on_improvement(shown);
   return true;
 }
 
-void CheckedAnswers::raise_bound(Cost bound) {
-  OSCSAT_CHECK(solutions_.empty() || bound <= solutions_[0].cost);
-  if (bound <= lower_bound_) return;
-  lower_bound_ = bound;
-  if (hooks_.on_lower_bound) hooks_.on_lower_bound(bound);
+void CheckedAnswers::prove(const Claim& claim) {
+  if (!audit_.upholds(claim, cost()) || audit_.alarmed() || claim.bound <= claim_.bound) return;
+  claim_ = claim;
+  if (claim.bound > problem_.stated().cost_limit()) return;
+  shown_bound_ = claim.bound;
+  if (hooks_.on_lower_bound) hooks_.on_lower_bound(shown_bound_);
 }
 
-Result CheckedAnswers::finish(bool refuted) {
+void CheckedAnswers::heed_audit() {
+  if (audit_.alarmed()) {
+    claim_ = {};
+    if (std::exchange(shown_bound_, 0) > 0 && hooks_.on_lower_bound) hooks_.on_lower_bound(0);
+  }
+  audit_.announce(hooks_);
+}
+
+Result CheckedAnswers::finish(StopReason reason) {
+  heed_audit();
   Result result;
-  result.lower_bound = lower_bound_;
-  if (solutions_.empty()) {
-    result.status = refuted ? Status::kUnsatisfiable : Status::kUnknown;
-  } else {
-    result.status = solutions_[0].cost == lower_bound_ ? Status::kOptimum : Status::kSatisfiable;
+  result.stop_reason = reason;
+  result.lower_bound = claim_.bound == kInfiniteCost ? shown_bound_ : claim_.bound;
+  result.faults = audit_.faults();
+  for (Solution& answer : solutions_) {
+    if (answer.cost > problem_.stated().cost_limit()) break;
+    answer.values = problem_.to_stated(answer.values);
+    result.solutions.push_back(std::move(answer));
   }
-  result.solutions = std::move(solutions_);
-  if (dense_ != nullptr) {
-    for (Solution& answer : result.solutions) answer.values = in_given_numbering(answer.values);
-  }
+  decide_status(result, claim_.bound, problem_.stated());
   return result;
 }
 

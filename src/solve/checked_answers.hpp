@@ -4,52 +4,58 @@
 #include <unordered_map>
 #include <vector>
 
-#include "formula/reduced.hpp"
-#include "oscsat/solve.hpp"
+#include "search/state/audit.hpp"
+#include "solve/problem.hpp"
 
 namespace oscsat {
 
-/// Every answer passes through here, and has its cost computed from the caller's clauses.
+/// Every answer passes through here, and has its cost computed from the caller's formula. Those
+/// past its limit on the cost serve the search, but the caller never sees them.
 class CheckedAnswers {
  public:
-  /// `dense` is the renumbered formula that answers refer to, if any. All must outlive it.
-  CheckedAnswers(const Formula& given, const Reduced* dense, const Options& options,
-                 const Hooks& hooks);
+  /// All must outlive it. Answers are in the numbering of the problem's clauses.
+  CheckedAnswers(const Problem& problem, unsigned capacity, const Hooks& hooks, Audit& audit)
+      : problem_(problem), capacity_(capacity), hooks_(hooks), audit_(audit) {}
 
   /// Whether an answer of this cost would be kept, if it is new.
   [[nodiscard]] bool wants(Cost cost) const {
     return solutions_.size() < capacity_ || cost < solutions_.back().cost;
   }
-  /// Keeps `answer` if it satisfies the hard clauses and is new and good enough, and says so. It
-  /// replaces a dearer one that agrees with it on the projection.
+  /// Keeps `answer` if it is feasible, new and good enough, and says so. It replaces a dearer one
+  /// that agrees with it on the projection.
   bool add(Solution answer);
   /// The clause that excludes `values` and all that agree with them on the projection.
   [[nodiscard]] std::vector<Lit> clause_against(const Assignment& values) const;
-  void raise_bound(Cost bound);
+  /// Does nothing while the audit is alarmed.
+  void prove(const Claim& claim);
+  /// Tells the hooks of new faults, and withdraws the bound if the audit is alarmed.
+  void heed_audit();
 
-  /// Best first, in the numbering of `dense`.
+  /// Best first.
   [[nodiscard]] const std::vector<Solution>& solutions() const { return solutions_; }
-  [[nodiscard]] std::span<const Var> projection() const { return projection_; }
-  [[nodiscard]] Cost lower_bound() const { return lower_bound_; }
+  /// That of the best; kInfiniteCost while there is none.
+  [[nodiscard]] Cost cost() const {
+    return solutions_.empty() ? kInfiniteCost : solutions_[0].cost;
+  }
+  [[nodiscard]] const Claim& claim() const { return claim_; }
 
-  /// Moves the answers, the bound and the status that follows from them into a result.
-  Result finish(bool refuted);
+  /// Moves the answers, the bound and the faults into a result, and decides its status.
+  Result finish(StopReason reason);
 
  private:
   [[nodiscard]] std::vector<bool> key_of(const Assignment& values) const;
   /// Where several are kept: makes room for an answer, unless one as good has its key.
   bool admit(std::vector<bool> key, Cost cost);
-  [[nodiscard]] Assignment in_given_numbering(const Assignment& values) const;
 
-  const Formula& given_;
-  const Reduced* dense_;
+  const Problem& problem_;
   unsigned capacity_;
   const Hooks& hooks_;
+  Audit& audit_;
   std::vector<Solution> solutions_;
-  /// In the numbering of the answers; empty for all variables.
-  std::vector<Var> projection_;
   std::unordered_map<std::vector<bool>, Cost> costs_by_key_;
-  Cost lower_bound_ = 0;
+  Claim claim_;
+  /// The last that the caller was told of.
+  Cost shown_bound_ = 0;
 };
 
 }  // namespace oscsat

@@ -7,11 +7,15 @@
 
 #include "formula/encode.hpp"
 #include "oscsat/error.hpp"
-#include "prove/cores/core_memory.hpp"
+#include "prove/cores/core_search.hpp"
 #include "sat/encoding.hpp"
 #include "search/state/memory.hpp"
+#include "solve/core_allowance.hpp"
 #include "solve/options.hpp"
+#include "solve/solve.hpp"
+#include "solve/status.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 
@@ -25,9 +29,9 @@ class Incremental::State {
     added.declare_variables(lit.var() + 1);
     Weight& cost = costs_[lit];
     if (cost == weight) return;
-    if (cores_) cores_->change_cost(lit, cost, weight);
-    for (Cost* floor : {&floor_, &plain_floor_})
-      *floor -= std::min(*floor, cost - std::min(cost, weight));
+    if (cores_) cores_->set_cost(lit, weight);
+    for (Cost* floor : {&floor_.bound, &plain_floor_.bound})
+      *floor = cost_above(*floor, std::min(*floor, cost - std::min(cost, weight)));
     total_cost_ = total_cost_ - cost + weight;
     cost = weight;
   }
@@ -38,20 +42,26 @@ class Incremental::State {
     return formula;
   }
 
-  Result solve(std::span<const Lit> assumptions, const Options& options, const Hooks& hooks) {
+  Result solve(std::span<const Lit> assumptions, Options options, const Hooks& hooks) {
     for (const Lit lit : assumptions) added.declare_variables(lit.var() + 1);
     check_options(added, options);
     if (total_cost_ + added.soft_weight() > kMaxCost)
       throw InputError("the soft weights add up to 2^64 - 1 or more");
+    const TuningScope scope(tuning_with(options.tuned));
     deadline_ = Deadline(options.time_limit, hooks.cancel);
     take_assumptions(assumptions);
-    const Cost last_cost = refresh_answer();
+    refresh_answer();
     work_ = 0;
+
+    Audit audit;
     std::optional<Result> result;
-    if (uses_cores(options, hooks)) result = ask_what_is_kept(last_cost, options, hooks);
-    if (!result) result = ask_portfolio(options, hooks);
+    if (uses_cores(options, hooks)) result = ask_what_is_kept(options, hooks, audit);
+    if (!result) result = ask_portfolio(std::move(options), hooks, audit);
     if (!result->solutions.empty()) answer_ = result->solutions.front().values;
-    floor_ = std::max(floor_, result->lower_bound);
+    if (std::ranges::any_of(result->faults, &Fault::withdrawn)) {
+      cores_.reset();
+      plain_floor_ = {};
+    }
     if (assumptions.empty()) {
       plain_floor_ = floor_;
       plain_answer_ = answer_;
@@ -66,11 +76,11 @@ class Incremental::State {
 
   /// A bound holds on while no assumption is dropped.
   void take_assumptions(std::span<const Lit> assumptions) {
-    std::vector<Lit> sorted(assumptions.begin(), assumptions.end());
-    std::ranges::sort(sorted);
-    if (!std::ranges::includes(sorted, sorted_assumptions_)) floor_ = plain_floor_;
-    sorted_assumptions_ = std::move(sorted);
-    assumptions_.assign(assumptions.begin(), assumptions.end());
+    std::vector<Lit> last = std::exchange(assumptions_, {assumptions.begin(), assumptions.end()});
+    std::vector<Lit> next = assumptions_;
+    std::ranges::sort(last);
+    std::ranges::sort(next);
+    if (!std::ranges::includes(next, last)) floor_ = plain_floor_;
   }
 
   [[nodiscard]] bool uses_cores(const Options& options, const Hooks& hooks) const {
@@ -79,158 +89,127 @@ class Incremental::State {
            (cores_ || Memory(added, options).has(2 * Encoding::memory_for(added)));
   }
 
-  /// From the caller's clauses. Nothing if it breaks a hard one or an assumption.
-  [[nodiscard]] std::optional<Cost> cost_of(const Assignment& values) const {
+  /// From the caller's clauses; kInfiniteCost if it breaks a hard one or an assumption.
+  [[nodiscard]] Cost cost_of(const Assignment& values) const {
     if (!std::ranges::all_of(assumptions_, [&](Lit lit) { return values.satisfies(lit); }))
-      return std::nullopt;
+      return kInfiniteCost;
     Score score = added.evaluate(values);
     for (const auto& [lit, weight] : costs_) score.cost += values.satisfies(lit) ? weight : 0;
-    return score.feasible() ? std::optional(score.cost) : std::nullopt;
+    return score.feasible() ? score.cost : kInfiniteCost;
   }
 
-  /// Extends the kept answers to new variables, makes the better one the last, and returns its
-  /// cost.
-  Cost refresh_answer() {
+  /// Extends the kept answers to new variables, and makes the better one the last.
+  void refresh_answer() {
     const auto refresh = [&](std::optional<Assignment>& answer) {
-      if (!answer) return kInfiniteCost;
-      Assignment values(added.variable_count());
-      for (Var var = 0; var < answer->size(); ++var) values.set(var, (*answer)[var]);
-      return cost_of(*(answer = std::move(values))).value_or(kInfiniteCost);
+      return answer ? cost_of(*(answer = resized(*answer, added.variable_count()))) : kInfiniteCost;
     };
     const bool differ = answer_ != plain_answer_;
-    const Cost cost = refresh(answer_);
+    cost_ = refresh(answer_);
     const Cost plain_cost = differ ? refresh(plain_answer_) : kInfiniteCost;
-    if (plain_cost < cost) answer_ = plain_answer_;
-    return std::min(cost, plain_cost);
+    if (plain_cost < cost_) answer_ = plain_answer_;
+    cost_ = std::min(cost_, plain_cost);
+    found_by_ = Component::kInitial;
   }
 
-  /// False if the deadline passed first.
-  bool load() {
-    const bool is_new = !cores_;
-    if (is_new) {
-      cores_.emplace(added, deadline_);
-      clauses_loaded_ = 0;
-      constraints_loaded_ = 0;
-      for (const auto& [lit, weight] : costs_) cores_->change_cost(lit, 0, weight);
+  /// Until the work of this solve reaches `end`. Returns whether the bound has met the cost.
+  bool work_on_cores(Work end, Audit& audit) {
+    if (!cores_) {
+      cores_.emplace(added, deadline_, Hardening::kOff);
+      for (const auto& [lit, weight] : costs_) cores_->set_cost(lit, weight);
+      first_work_.reset();
     }
-    cores_->declare_variables(added.variable_count());
     cores_->assume(assumptions_);
-    clauses_loaded_ = cores_->add(added, clauses_loaded_);
-    if (is_new && clauses_loaded_ == added.clause_count()) cores_->add_exclusions(added);
-    if (constraints_loaded_ < added.constraints().size()) {
-      Formula fresh;
-      fresh.declare_variables(added.variable_count());
-      for (const Constraint& constraint : added.constraints().subspan(constraints_loaded_))
-        fresh.add_constraint(constraint);
-      const Formula clauses = encode_constraints(fresh);
-      constraints_loaded_ = added.constraints().size();
-      if (cores_->add(clauses, 0, added.variable_count()) < clauses.clause_count()) cores_.reset();
+    while (floor_.bound < cost_ && work_ < end && !deadline_.passed() && !audit.alarmed()) {
+      Finding found = cores_->advance(cost_, end - work_);
+      work_ += found.work;
+      if (found.lower_bound > floor_.bound) floor_ = {found.lower_bound, Component::kSatBound};
+      if (!found.best) continue;
+      if (cost_of(found.best->values) != found.best->score.cost) {
+        audit.distrust(Component::kSatBound, "it gave a false answer");
+        break;
+      }
+      cost_ = found.best->score.cost;
+      answer_ = std::move(found.best->values);
+      found_by_ = Component::kSatBound;
     }
-    return cores_ && clauses_loaded_ == added.clause_count();
+    if (floor_.bound >= cost_ && !first_work_) first_work_ = cores_->work();
+    return floor_.bound >= cost_;
   }
 
   // Old cores can split the weights into ever smaller pieces, until each new one gains next to
   // nothing. So a question that takes longer than the first did starts afresh.
-  Verdict ask_cores(Work allowance, Cost enough) {
+  bool ask_cores(Work allowance, Audit& audit) {
     if (cores_ && cores_->is_cluttered()) cores_.reset();
     if (cores_ && first_work_) {
-      const Verdict verdict = work_on_cores(std::min(allowance, *first_work_), enough);
-      if (verdict != Verdict::kUnknown || !cores_ || cores_->lower_bound() >= enough ||
-          deadline_.passed() || work_ >= allowance)
-        return verdict;
-      floor_ = std::max(floor_, cores_->lower_bound());
+      if (work_on_cores(std::min(allowance, *first_work_), audit)) return true;
+      if (deadline_.passed() || work_ >= allowance) return false;
       cores_.reset();
     }
-    if (!cores_) first_work_.reset();
-    const Verdict verdict = work_on_cores(allowance, enough);
-    if (cores_ && (verdict == Verdict::kSatisfiable || cores_->lower_bound() >= enough))
-      first_work_ = cores_->work();
-    return verdict;
+    return work_on_cores(work_ + allowance, audit);
   }
 
-  Verdict work_on_cores(Work allowance, Cost enough) {
-    if (!load() || !cores_) return Verdict::kUnknown;
-    const Work before = cores_->work();
-    const Verdict verdict = cores_->solve(allowance, enough);
-    work_ += cores_->work() - before;
-    return verdict;
-  }
-
-  std::optional<Result> ask_what_is_kept(Cost last_cost, const Options& options,
-                                         const Hooks& hooks) {
-    const auto optimum = [&](Assignment values, Component found_by) {
-      const Solution answer{std::move(values), floor_, found_by, deadline_.elapsed()};
-      if (hooks.on_improvement) hooks.on_improvement(answer);
-      if (hooks.on_lower_bound && floor_ > 0) hooks.on_lower_bound(floor_);
-      return Result{Status::kOptimum, StopReason::kProven, {answer}, floor_, {}};
-    };
-    if (answer_ && last_cost == floor_) return optimum(*answer_, Component::kInitial);
-    Verdict verdict = Verdict::kUnknown;
-    Work allowance = allowance_.get(added);
-    // The cores give no answer before the optimum, so they leave most of a limit to the others.
-    if (options.time_limit)
-      allowance = static_cast<Work>(
-          std::min(static_cast<double>(allowance), *options.time_limit * 100 * kMillisecond));
-    try {
-      verdict = ask_cores(allowance, last_cost);
-    } catch (...) {
-      cores_.reset();
-      throw;
+  std::optional<Result> ask_what_is_kept(const Options& options, const Hooks& hooks, Audit& audit) {
+    if (floor_.bound < cost_) {
+      Work allowance = allowance_.get(added);
+      // The cores give few answers before the optimum, so they leave most of a limit to the others.
+      if (options.time_limit)
+        allowance = static_cast<Work>(
+            std::min(static_cast<double>(allowance), *options.time_limit * 100 * kMillisecond));
+      try {
+        if (!ask_cores(allowance, audit)) return std::nullopt;
+      } catch (...) {
+        cores_.reset();
+        throw;
+      }
+      allowance_.note_success();
     }
-    if (verdict == Verdict::kUnsatisfiable) {
-      if (options.explain_conflict) return std::nullopt;
-      return Result{Status::kUnsatisfiable, StopReason::kProven, {}, 0, {}};
+    const bool refuted = cost_ == kInfiniteCost;
+    if (!audit.upholds(floor_, cost_) || (refuted && options.explain_conflict)) return std::nullopt;
+
+    Result result;
+    result.stop_reason = StopReason::kProven;
+    if (!refuted) {
+      result.solutions.push_back({*answer_, cost_, found_by_, deadline_.elapsed()});
+      result.lower_bound = floor_.bound;
+      if (hooks.on_improvement) hooks.on_improvement(result.solutions.front());
+      if (hooks.on_lower_bound && floor_.bound > 0) hooks.on_lower_bound(floor_.bound);
     }
-    if (!cores_ || deadline_.passed()) return std::nullopt;
-    floor_ = std::max(floor_, cores_->lower_bound());
-    if (verdict == Verdict::kUnknown && floor_ < last_cost) return std::nullopt;
-    allowance_.note_success();
-    if (answer_ && floor_ == last_cost) return optimum(*answer_, Component::kInitial);
-    Assignment model = cores_->model();
-    if (cost_of(model) != floor_)
-      throw Error("an answer of the cores does not have the cost of their bound");
-    return optimum(std::move(model), Component::kSatBound);
+    decide_status(result, floor_.bound, added);
+    return result;
   }
 
-  Result ask_portfolio(Options options, const Hooks& hooks) {
+  Result ask_portfolio(Options options, const Hooks& hooks, Audit& audit) {
     Formula formula = whole();
     for (const Lit lit : assumptions_) formula.add_hard(std::array{lit});
     if (options.time_limit)
       options.time_limit = std::max(0.0, *options.time_limit - deadline_.elapsed());
     if (!options.initial) options.initial = answer_;
-    if (options.solutions == 1) options.target = std::max(options.target.value_or(0), floor_);
-    Result result = oscsat::solve(formula, options, hooks);
+    Result result = solve_from(floor_, formula, std::move(options), hooks, audit);
     allowance_.note_failure(result.work);
-    if (result.status == Status::kUnsatisfiable) return result;
-    result.lower_bound = std::max(result.lower_bound, floor_);
-    if (options.solutions == 1 && !result.solutions.empty() &&
-        result.solutions[0].cost == result.lower_bound) {
-      result.status = Status::kOptimum;
-      result.stop_reason = StopReason::kProven;
-    }
     return result;
   }
 
   std::map<Lit, Weight> costs_;
   WideCost total_cost_ = 0;
   std::vector<Lit> assumptions_;
-  std::vector<Lit> sorted_assumptions_;
+
   std::optional<Assignment> answer_;
-  /// No answer costs less, under the last assumptions.
-  Cost floor_ = 0;
-  /// The same two from the last solve without assumptions.
+  /// What it costs in this solve, and who found it.
+  Cost cost_ = kInfiniteCost;
+  Component found_by_ = Component::kInitial;
+  /// Under the last assumptions.
+  Claim floor_;
+  /// The answer and the floor of the last solve without assumptions.
   std::optional<Assignment> plain_answer_;
-  Cost plain_floor_ = 0;
+  Claim plain_floor_;
 
   Deadline deadline_;
   /// That of the cores in this solve.
   Work work_ = 0;
-  std::optional<CoreMemory> cores_;
+  std::optional<CoreSearch> cores_;
   /// What the cores took to their first optimum, once they have one.
   std::optional<Work> first_work_;
   CoreAllowance allowance_;
-  ClauseId clauses_loaded_ = 0;
-  std::size_t constraints_loaded_ = 0;
 };
 
 Incremental::Incremental() : state_(std::make_unique<State>()) {}
@@ -252,6 +231,7 @@ void Incremental::add(const Formula& more) {
   if (more.soft_weight() > more.cost_limit())
     throw InputError("a formula with a limit on its cost cannot be added to another");
   state_->added.declare_variables(more.variable_count());
+  if (more.is_rounded()) state_->added.mark_rounded();
   for (ClauseId id = 0; id < more.clause_count(); ++id)
     state_->added.add_like(more, id, more.clause(id));
   for (const Constraint& constraint : more.constraints()) add_constraint(constraint);

@@ -35,8 +35,7 @@ void check_options(const Formula& formula, const Options& options) {
                             formula.variable_count()));
   }
   const auto is_left_out = [&](Component component) {
-    return std::find(options.without.begin(), options.without.end(), component) !=
-           options.without.end();
+    return std::ranges::count(options.without, component) > 0;
   };
   for (const Component component :
        {Component::kInitial, Component::kSimplifier, Component::kOscillators}) {

@@ -5,12 +5,10 @@
 #include "dynamics/paper/short_runs.hpp"
 #include "local/widening_loop.hpp"
 #include "search/strategies/oscillators.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-/// On a large formula a run outlasts any patience, so the widening loop waits no longer than this.
-constexpr Work kLongestWaitForTheLoop = 2500 * kMillisecond;
 
 class PaperSearch {
  public:
@@ -32,7 +30,7 @@ class PaperSearch {
     do {
       oscillators_.run(100 * kMillisecond);
       const bool ended = std::exchange(runs, machine.runs_completed()) != machine.runs_completed();
-      if (widens && (ended || budget.work() - waiting_since > kLongestWaitForTheLoop)) {
+      if (widens && (ended || budget.work() - waiting_since > tuned().widening_wait)) {
         widen(ended ? start_of_a_loop() : machine.best());
         waiting_since = budget.work();
       } else if (ended && options_.post_process) {

@@ -14,16 +14,20 @@ constexpr Work kLongestPauseAfterABound = 50 * kMillisecond;
 }  // namespace
 
 RootIncumbent::RootIncumbent(const Context& context, const Formula& formula,
-                             const Simplified* simplified, std::optional<Cost> floor)
-    : Incumbent(formula, context.options, context.budget),
+                             const Simplified* simplified, const std::optional<Claim>& floor)
+    : Incumbent(formula, context.options, context.budget, context.audit),
       context_(context),
       simplified_(simplified),
       runner_up_(floor.has_value()),
       offset_(simplified != nullptr ? simplified->offset : 0) {
-  const Cost known = floor.value_or(context.answers.lower_bound());
-  raise_bound(known - std::min(known, offset_));
-  const Cost target = runner_up_ ? 0 : options().target.value_or(0);
+  Claim known = floor.value_or(context.answers.claim());
+  known.bound = cost_above(known.bound, std::min(known.bound, offset_));
+  prove(known);
+  if (runner_up_) return;
+  const Cost limit = context.problem.stated().cost_limit();
+  const Cost target = std::min(options().target.value_or(0), limit);
   aim_at(target - std::min(target, offset_));
+  if (limit < kMaxCost) exclude_from(limit + 1 - std::min(limit + 1, offset_));
 }
 
 Assignment RootIncumbent::lifted(const Assignment& values) const {
@@ -58,7 +62,8 @@ void RootIncumbent::remark(std::string_view message) const {
 }
 
 void RootIncumbent::on_pause() {
-  const bool watched = context_.hooks.on_improvement || context_.hooks.on_lower_bound;
+  const bool watched =
+      context_.hooks.on_improvement || context_.hooks.on_lower_bound || context_.hooks.on_fault;
   // At the end the caller should not have to wait while the strategies are freed.
   if (watched && (budget().work() >= next_publication_ || outcome())) publish();
 }
@@ -70,11 +75,19 @@ void RootIncumbent::publish() {
     context_.answers.add(std::move(*answer));
     next_publication_ = now + kPauseForEachLiteral * formula().literal_count();
   }
-  if (!runner_up_ && !refuted() && lower_bound() + offset_ > context_.answers.lower_bound()) {
-    context_.answers.raise_bound(lower_bound() + offset_);
+  // An answer of this formula is one of the caller's, at the same cost.
+  if (has_answer() && context_.answers.cost() > saturating_sum(cost(), offset_) &&
+      is_true(best(), cost(), found_by()))
+    audit().distrust(Component::kSimplifier, "it lost an answer");
+  Claim whole = claim();
+  whole.bound = saturating_sum(whole.bound, offset_);
+  if (simplified_ != nullptr) whole.rest_on(Component::kSimplifier);
+  if (!runner_up_ && whole.bound > context_.answers.claim().bound) {
+    context_.answers.prove(whole);
     next_publication_ =
         std::max(next_publication_, now + std::min(now / 8, kLongestPauseAfterABound));
   }
+  context_.answers.heed_audit();
 }
 
 }  // namespace oscsat

@@ -4,21 +4,21 @@
 #include <optional>
 
 #include "preprocess/simplify.hpp"
+#include "search/portfolio/table.hpp"
 #include "search/state/incumbent.hpp"
 #include "solve/checked_answers.hpp"
 
 namespace oscsat {
 
-class Statement;
-
 /// What lasts for a whole solve.
 struct Context {
+  const Problem& problem;
+  std::span<const StrategyRow> table;
   const Options& options;
   const Hooks& hooks;
   Budget& budget;
+  Audit& audit;
   CheckedAnswers& answers;
-  /// What the formula of the first search encodes, if that is known.
-  const Statement* statement = nullptr;
 };
 
 /// The incumbent of the whole formula, which passes its answers and bounds on. Checking an answer
@@ -27,10 +27,10 @@ struct Context {
 class RootIncumbent final : public Incumbent {
  public:
   /// `simplified` is where `formula` comes from, if it is simplified. A `floor` says that the
-  /// formula excludes the best answers, the last of which has this cost; its bounds then say
-  /// nothing of the caller's formula.
+  /// formula excludes the best answers, the last of which has this bound as its cost; its bounds
+  /// then say nothing of the caller's formula.
   RootIncumbent(const Context& context, const Formula& formula, const Simplified* simplified,
-                std::optional<Cost> floor);
+                const std::optional<Claim>& floor);
 
   /// Brings the checked answers up to date.
   void publish();

@@ -4,9 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "prove/cores/core_memory.hpp"
+#include "prove/cores/core_search.hpp"
 #include "sat/encoding.hpp"
 #include "search/portfolio/table.hpp"
+#include "solve/core_allowance.hpp"
 #include "solve/options.hpp"
 #include "solve/search.hpp"
 
@@ -69,10 +70,9 @@ bool list_all(const Context& context, const Formula& formula) {
   constexpr Work kWorkBeyondAFullList = 30 * kMillisecond;
   Budget& budget = context.budget;
   CheckedAnswers& answers = context.answers;
-  SatSolver solver(formula, budget.deadline());
-  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
-    if (formula.is_hard(id)) solver.add(formula.clause(id));
-  }
+  Encoding encoding(formula, budget.deadline());
+  if (!encoding.load(kUnlimited)) return false;
+  SatSolver& solver = encoding.solver();
   solver.prefer(answers.solutions().front().values);
   const Work patience = CoreAllowance().get(formula);
   Work end = kUnlimited;
@@ -121,43 +121,54 @@ StopReason find_runners_up(const Context& context, Formula rest, const Memory& m
   Memory left = memory;
   const bool has_room = left.take(2 * Encoding::memory_for(rest));
   if (has_room && is_switched_on(Component::kSatSearch, context.options) &&
-      list_all(context, rest) && projection_fixes_cost(rest, context.answers.projection())) {
+      list_all(context, rest) && projection_fixes_cost(rest, context.problem.projection())) {
     return StopReason::kProven;
   }
-  std::optional<CoreMemory> cores;
-  if (has_room && may_use_cores(context.options)) cores.emplace(rest, budget.deadline());
+  std::optional<CoreSearch> cores;
+  if (has_room && may_use_cores(context.options))
+    cores.emplace(rest, budget.deadline(), Hardening::kOff);
   CoreAllowance allowance;
-  ClauseId loaded = 0;
-  for (std::size_t rank = 1; rank < context.options.solutions; ++rank) {
-    const Cost floor = known[rank - 1].cost;
+  // The probe is wired to the formula as given.
+  Hooks unprobed = context.hooks;
+  unprobed.probe = nullptr;
+
+  Claim floor = context.answers.claim();
+  for (std::size_t rank = 1; rank < context.options.solutions && !context.audit.alarmed(); ++rank) {
+    floor.bound = known[rank - 1].cost;
     rest.add_hard(context.answers.clause_against(known[rank - 1].values));
-    if (rank < known.size() && known[rank].cost == floor) continue;
+    const auto next_cost = [&] { return rank < known.size() ? known[rank].cost : kInfiniteCost; };
+    if (next_cost() == floor.bound) continue;
     budget.note_progress();
     budget.report();
     if (const std::optional<StopReason> reason = budget.exhausted()) return *reason;
-    if (cores) {
-      const Work before = cores->work();
-      const bool is_new = loaded == 0;
-      loaded = cores->add(rest, loaded);
-      if (is_new && loaded == rest.clause_count()) cores->add_exclusions(rest);
-      const Verdict verdict = loaded < rest.clause_count()
-                                  ? Verdict::kUnknown
-                                  : cores->solve(budget.allowed(allowance.get(rest)));
-      budget.charge(cores->work() - before);
-      if (verdict == Verdict::kUnsatisfiable) break;
-      if (verdict == Verdict::kSatisfiable) {
-        allowance.note_success();
-        context.answers.add(
-            {cores->model(), 0, Component::kSatBound, budget.deadline().elapsed(), budget.steps()});
-        continue;
-      }
+
+    Claim claim(0, Component::kSatBound);
+    const Work end = budget.work() + budget.allowed(allowance.get(rest));
+    for (bool going = cores.has_value();
+         going && claim.bound < next_cost() && budget.work() < end;) {
+      Finding found = cores->advance(next_cost(), end - budget.work());
+      budget.charge(found.work);
+      claim.bound = found.lower_bound;
+      going = found.best && context.audit.upholds(floor, found.best->score.cost) &&
+              context.answers.add({std::move(found.best->values), 0, Component::kSatBound,
+                                   budget.deadline().elapsed(), budget.steps()});
     }
-    std::optional<Assignment> start;
-    if (rank < known.size()) start = known[rank].values;
-    const Work before = budget.work();
-    const Ending ending = search(context, rest, left, floor, start);
-    if (ending.refuted || ending.reason != StopReason::kProven) return ending.reason;
-    allowance.note_failure(budget.work() - before);
+    if (!context.audit.upholds(claim, next_cost()) || context.audit.alarmed()) break;
+    if (claim.bound == next_cost()) {
+      allowance.note_success();
+    } else {
+      const Work before = budget.work();
+      const Ending ending =
+          search({context.problem, context.table, context.options, unprobed, budget, context.audit,
+                  context.answers},
+                 rest, left, floor,
+                 rank < known.size() ? std::optional(known[rank].values) : std::nullopt);
+      if (ending.reason != StopReason::kProven) return ending.reason;
+      allowance.note_failure(budget.work() - before);
+      claim = ending.claim;
+    }
+    if (rank == known.size()) break;
+    floor.provers |= claim.provers;
   }
   return StopReason::kProven;
 }

@@ -11,14 +11,10 @@
 #include "search/strategies/stated_view.hpp"
 #include "solve/paper_search.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-/// A formula without hard clauses is seldom worth a look, so the look waits until it costs no more
-/// than a few percent of the work done.
-constexpr Work kWorkBeforeALookForEachLiteral = 400;
-constexpr Work kLeastWorkBeforeALook = 2 * kMillisecond;
 
 /// Whether an answer of this cost makes nearly all the soft weight hard.
 bool worth_hardening(const Formula& formula, Cost cost) {
@@ -32,7 +28,7 @@ bool worth_hardening(const Formula& formula, Cost cost) {
 class Search {
  public:
   Search(const Context& context, const Formula& formula, const Memory& memory,
-         std::optional<Cost> floor, std::optional<Assignment> start)
+         const std::optional<Claim>& floor, std::optional<Assignment> start)
       : context_(context),
         formula_(formula),
         memory_(memory),
@@ -49,22 +45,24 @@ class Search {
       Memory memory = memory_;
       if (simplified) memory.take(bytes_of(formula));
       RootIncumbent incumbent(context_, formula, simplified ? &*simplified : nullptr, floor_);
-      if (context_.statement != nullptr && simplified)
-        incumbent.stated = std::make_shared<StatedView>(*context_.statement, *simplified);
-      if (start_ && simplified) start_ = simplified->project(*start_);
+      Briefing briefing{context_.table, nullptr, simplified.has_value()};
+      if (const Statement* statement = context_.problem.statement();
+          statement && simplified && !floor_)
+        briefing.stated = std::make_shared<StatedView>(*statement, *simplified);
+      if (start_ && simplified) project_start(*simplified);
       if (simplified && !floor_ && incumbent.verbose()) {
         incumbent.remark(text("simplified to {} variables and {} clauses", formula.variable_count(),
                               formula.clause_count()));
       }
       try {
-        work_on(incumbent, memory, simplified.has_value());
+        work_on(incumbent, memory, briefing);
       } catch (const std::exception&) {
         incumbent.publish();
         throw;
       }
       incumbent.publish();
       if (const std::optional<StopReason> reason = incumbent.outcome())
-        return {*reason, incumbent.refuted()};
+        return {*reason, incumbent.claim()};
       start_ = incumbent.lifted_best();
       if (!next_) simplify_below_start();
     }
@@ -77,13 +75,18 @@ class Search {
         simplify(formula_, known.feasible() ? known.cost : kMaxCost, context_.budget.deadline());
   }
 
-  /// Stated constraints belong to the whole formula.
-  static std::vector<Reduced> first_parts(const Incumbent& incumbent, bool simplified) {
-    if (!simplified || incumbent.stated) return {};
-    return parts_worth_solving_apart(incumbent.formula());
+  /// Simplification may lose answers, but none that it is given.
+  void project_start(const Simplified& simplified) {
+    const Score before = formula_.evaluate(*start_);
+    start_ = simplified.project(*start_);
+    if (!before.feasible()) return;
+    const Score after = simplified.formula.evaluate(*start_);
+    if (!after.feasible() || saturating_sum(after.cost, simplified.offset) > before.cost)
+      context_.audit.distrust(Component::kSimplifier, "it lost an answer");
   }
 
-  void work_on(Incumbent& incumbent, const Memory& memory, bool simplified) {
+  void work_on(Incumbent& incumbent, const Memory& memory, Briefing briefing) {
+    const bool simplified = briefing.tidy;
     const Formula& formula = incumbent.formula();
     if (formula.variable_count() == 0) start_ = Assignment();
     if (start_) {
@@ -101,12 +104,15 @@ class Search {
       checked = incumbent.cost();
       return worth_hardening(formula, checked);
     };
-    std::vector<Reduced> parts = first_parts(incumbent, simplified);
+    if (start_) briefing.hint = &*start_;
+    // Stated constraints belong to the whole formula.
+    std::vector<Reduced> parts;
+    if (simplified && !briefing.stated) parts = parts_worth_solving_apart(formula);
     if (parts.empty()) {
-      ParallelPortfolio portfolio(incumbent, memory, start_ ? &*start_ : nullptr, simplified);
+      ParallelPortfolio portfolio(incumbent, memory, briefing);
       Work look =
           may_simplify_ && !simplified
-              ? kLeastWorkBeforeALook + kWorkBeforeALookForEachLiteral * formula.literal_count()
+              ? tuned().look_wait_least + tuned().look_wait_per_literal * formula.literal_count()
               : kUnlimited;
       while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
         if (context_.budget.work() < look || !incumbent.has_answer()) continue;
@@ -117,15 +123,14 @@ class Search {
       portfolio.summarise();
     }
     if (parts.empty()) return;
-    if (incumbent.has_answer()) start_ = incumbent.best();
-    search_parts(incumbent, std::move(parts), memory, start_ ? &*start_ : nullptr, simplified,
-                 hardens);
+    if (incumbent.has_answer()) briefing.hint = &start_.emplace(incumbent.best());
+    search_parts(incumbent, std::move(parts), memory, briefing, hardens);
   }
 
   const Context& context_;
   const Formula& formula_;
   const Memory& memory_;
-  std::optional<Cost> floor_;
+  std::optional<Claim> floor_;
   std::optional<Assignment> start_;
   bool may_simplify_;
   /// What to search next, if not the formula as it is.
@@ -135,7 +140,7 @@ class Search {
 }  // namespace
 
 Ending search(const Context& context, const Formula& formula, const Memory& memory,
-              std::optional<Cost> floor, std::optional<Assignment> start) {
+              const std::optional<Claim>& floor, std::optional<Assignment> start) {
   return Search(context, formula, memory, floor, std::move(start)).run();
 }
 

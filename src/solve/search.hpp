@@ -7,15 +7,16 @@
 
 namespace oscsat {
 
-/// How the search for the best answer of one formula ended.
+/// How the search for the best answer of one formula ended: with kFailed if the audit is alarmed.
 struct Ending {
   StopReason reason = StopReason::kProven;
-  bool refuted = false;
+  /// About that formula.
+  Claim claim;
 };
 
-/// Finds the best answer of a formula in the numbering of the context's answers. `floor` is as for
-/// a RootIncumbent. `start` need not satisfy the hard clauses.
+/// Finds the best answer of the problem's clauses or, with a `floor` as for a RootIncumbent, of
+/// these and some more. `start` need not satisfy the hard clauses.
 Ending search(const Context& context, const Formula& formula, const Memory& memory,
-              std::optional<Cost> floor, std::optional<Assignment> start);
+              const std::optional<Claim>& floor, std::optional<Assignment> start);
 
 }  // namespace oscsat

@@ -1,81 +1,91 @@
-#include "oscsat/solve.hpp"
+#include "solve/solve.hpp"
 
-#include <optional>
 #include <utility>
 
-#include "formula/reduced.hpp"
+#include "oscsat/error.hpp"
 #include "sat/conflict.hpp"
 #include "sat/encoding.hpp"
-#include "solve/constraints.hpp"
 #include "solve/options.hpp"
 #include "solve/runners_up.hpp"
 #include "solve/search.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// A variable that is projected onto stays, even if no clause uses it.
-Reduced compact_for(const Formula& formula, const Options& options) {
-  return compact(formula,
-                 options.solutions > 1 ? std::span(options.projection) : std::span<const Var>());
+/// The best answer, and then the next best. An alarm of the audit cuts it short.
+StopReason find_answers(const Context& context, std::optional<Assignment> start) {
+  const Options& options = context.options;
+  const Formula& clauses = context.problem.clauses();
+  const CheckedAnswers& answers = context.answers;
+  Memory memory = context.problem.memory();
+  const StopReason reason = search(context, clauses, memory, std::nullopt, std::move(start)).reason;
+  if (options.solutions == 1 || answers.claim().bound > context.problem.stated().cost_limit())
+    return reason;
+
+  if (options.model == Model::kCoupled && options.post_process) add_neighbours(clauses, context);
+  if (reason != StopReason::kProven || context.audit.alarmed()) return reason;
+  if (has_sat_solver(options) && memory.take(bytes_of(clauses)))
+    return find_runners_up(context, clauses, memory);
+  // Only a full list of optima is known to be the best without that search.
+  return answers.wants(answers.claim().bound) ? StopReason::kStalled : reason;
 }
 
 }  // namespace
 
-Result solve(const Formula& formula, const Options& options, const Hooks& hooks) {
-  check_options(formula, options);
-  return formula.has_only_clauses() ? solve_clauses(formula, options, hooks, nullptr)
-                                    : solve_with_constraints(formula, options, hooks);
-}
-
-Result solve_clauses(const Formula& formula, const Options& options, const Hooks& hooks,
-                     const Statement* statement) {
-  Budget budget(formula, options, hooks);
-  Memory memory(formula, options);
-  std::optional<Reduced> dense;
-  if (hooks.probe == nullptr && formula.variable_count() > formula.literal_count() + 64) {
-    memory.require(bytes_of(formula) + formula.variable_count() / 5, "renumbering the variables");
-    dense = compact_for(formula, options);
-  }
-  const Formula& working = dense ? dense->formula : formula;
-  CheckedAnswers answers(formula, dense ? &*dense : nullptr, options, hooks);
-  const Context context{options, hooks, budget, answers, dense ? nullptr : statement};
-
+Result solve_from(Claim& claim, const Formula& formula, Options options, const Hooks& hooks,
+                  Audit& audit, std::span<const StrategyRow> table) {
+  if (hooks.probe != nullptr && !formula.has_only_clauses())
+    throw UsageError(
+        "a probe cannot watch a formula with linear constraints; convert them to clauses first");
+  const Deadline clock;
+  const Problem problem(formula, options, hooks);
+  const Formula& clauses = problem.clauses();
+  Budget budget(clauses, options, hooks, clock);
+  CheckedAnswers answers(problem, options.solutions, hooks, audit);
   std::optional<Assignment> start;
   if (options.initial) {
-    start = dense ? dense->project(*options.initial) : *options.initial;
+    start = problem.from_stated(*options.initial);
     answers.add({.values = *start, .found_by = Component::kInitial});
   }
-  Ending ending = search(context, working, memory, std::nullopt, std::move(start));
+  answers.prove(claim);
 
-  if (options.solutions > 1 && !ending.refuted) {
-    if (options.model == Model::kCoupled && options.post_process) add_neighbours(working, context);
-    if (ending.reason == StopReason::kProven && has_sat_solver(options) &&
-        memory.take(bytes_of(working))) {
-      // The probe is wired to the formula as given.
-      Hooks unprobed = hooks;
-      unprobed.probe = nullptr;
-      ending.reason = find_runners_up({options, unprobed, budget, answers}, working, memory);
-    } else if (ending.reason == StopReason::kProven && answers.wants(answers.lower_bound())) {
-      // Only a full list of optima is known to be the best without that search.
-      ending.reason = StopReason::kStalled;
+  StopReason reason = StopReason::kFailed;
+  do {
+    if (audit.alarmed()) {
+      answers.heed_audit();
+      audit.resume(options);
+      if (!answers.solutions().empty()) start = answers.solutions().front().values;
+      // A proof may be out of reach now, and a wait for it would never end.
+      if (!options.time_limit && !options.steps && !options.endless)
+        budget.stall_in_time_for(clauses);
+      budget.note_progress();
     }
-  }
+    reason = find_answers({problem, table, options, hooks, budget, audit, answers}, start);
+  } while (audit.alarmed());
 
-  Result result = answers.finish(ending.refuted);
-  if (ending.refuted && options.explain_conflict) {
-    const bool fits = memory.has(2 * Encoding::memory_for(working));
-    result.conflict = find_conflict(working, budget.deadline(), [&](Work work) {
+  claim = answers.claim();
+  Result result = answers.finish(reason);
+  if (claim.bound == kInfiniteCost && options.explain_conflict) {
+    const bool fits = problem.memory().has(2 * Encoding::memory_for(clauses));
+    result.conflict = problem.origins(find_conflict(clauses, budget.deadline(), [&](Work work) {
       budget.charge(work);
       budget.report();
       return fits && !budget.exhausted();
-    });
+    }));
   }
-  result.stop_reason = ending.reason;
   result.steps = budget.steps();
   result.work = budget.work();
   result.seconds = budget.deadline().elapsed();
   return result;
+}
+
+Result solve(const Formula& formula, const Options& options, const Hooks& hooks) {
+  check_options(formula, options);
+  const TuningScope scope(tuning_with(options.tuned));
+  Claim claim;
+  Audit audit;
+  return solve_from(claim, formula, options, hooks, audit);
 }
 
 }  // namespace oscsat

@@ -15,6 +15,10 @@ class Deadline {
   Deadline(std::optional<double> seconds, std::stop_token cancel)
       : seconds_(seconds), cancel_(std::move(cancel)) {}
 
+  /// The same clock, with other reasons to stop.
+  Deadline(const Deadline& clock, std::optional<double> seconds, std::stop_token cancel)
+      : start_(clock.start_), seconds_(seconds), cancel_(std::move(cancel)) {}
+
   [[nodiscard]] double elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }

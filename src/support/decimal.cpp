@@ -61,6 +61,9 @@ std::optional<Scientific> split_scientific(std::string_view word) {
 }
 
 std::optional<std::uint64_t> exact_whole(std::string_view word) {
+  std::uint64_t plain = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), plain);
+  if (error == std::errc{} && end == word.data() + word.size()) return plain;
   const bool negative = word.starts_with('-');
   if (negative) word.remove_prefix(1);
   std::optional<Scientific> number = split_scientific(word);

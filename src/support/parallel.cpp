@@ -11,6 +11,8 @@
 #include <thread>
 #include <vector>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 
 void run_parallel(std::size_t count, unsigned threads,
@@ -18,7 +20,8 @@ void run_parallel(std::size_t count, unsigned threads,
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
-  const auto work = [&] {
+  const auto work = [&, tuning = tuned()] {
+    const TuningScope scope(tuning);
     try {
       for (std::size_t index = next++; index < count && !failed; index = next++) job(index);
     } catch (...) {

@@ -17,6 +17,8 @@ std::string text(fmt::format_string<Args...> pattern, Args&&... arguments) {
   return format_arguments(pattern, fmt::make_format_args(arguments...));
 }
 
+std::string lower_case(std::string_view word);
+
 /// The words as a choice in a sentence: "a, b or c".
 std::string alternatives(std::span<const std::string_view> words);
 

@@ -16,6 +16,21 @@ class UsageTest(CliTest):
             paths += [[*path, name] for name in listed]
         self.assertIn(["generate", "max-cut"], paths)
 
+    def test_the_help_of_solve_opens_with_a_dozen_options(self):
+        shown = self.oscsat("solve", "--help").out
+        sections = re.findall(r"^(\S.*):\n((?:  .*\n)+)", shown, re.MULTILINE)
+        self.assertEqual([title for title, _ in sections[:2]], ["Arguments", "Common options"])
+        self.assertEqual(len(re.findall(r"^  -", sections[1][1], re.MULTILINE)), 12)
+        self.assertEqual(len(re.findall(r"^  --time-limit", shown, re.MULTILINE)), 1)
+
+    def test_a_tuned_number_steers_the_search_and_is_recorded(self):
+        self.oscsat("generate", "random", "-n", 200, "-m", 1400, "-o", "a.cnf")
+        solve = ["solve", "a.cnf", "--steps", 50, "--json", "-"]
+        usual = json.loads(self.oscsat(*solve).out)
+        changed = json.loads(self.oscsat(*solve, "--set", "replica_variables=0").out)
+        self.assertEqual(changed["settings"]["set"], {"replica_variables": 0})
+        self.assertNotEqual(changed["solutions"][0]["values"], usual["solutions"][0]["values"])
+
     def test_version(self):
         self.assertRegex(self.oscsat("--version").out, r"\Aoscsat \d+\.\d+\.\d+\n\Z")
 
@@ -37,6 +52,9 @@ class UsageTest(CliTest):
             (["solve", PICNIC, "--feedback", "0"], "a parameter of --model paper"),
             (["solve", PICNIC, "--model", "paper", "--kernel", "event"], "of --model coupled"),
             (["solve", PICNIC, "--prove", "--no-sat"], "needs the SAT solver"),
+            (["solve", PICNIC, "--set", "luck=1"], "--set: there is no tuned number 'luck'"),
+            (["solve", PICNIC, "--set", "walk_sample=0"], "walk_sample must be from 1 to"),
+            (["solve", PICNIC, "--set", "walk_sample"], "not NAME=VALUE"),
             ([PICNIC, "soon"], "'soon' is not a number"),
             (["generate", "max-cut", "-n", 4, "-m", 7], "at most 6 edges"),
             (["generate", "weighted", "-n", 4, "-m", 7, "--format", "cnf"], "cannot hold weights"),

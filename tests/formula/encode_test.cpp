@@ -30,7 +30,7 @@ void require_same_score(const Formula& formula, const EncodedFormula& encoded,
   const Score score = encoded.formula.evaluate(extended);
   REQUIRE(score.feasible() == expected.feasible());
   REQUIRE(score.cost == expected.cost);
-  REQUIRE(restrict_to(extended, formula.variable_count()) == values);
+  REQUIRE(resized(extended, formula.variable_count()) == values);
   REQUIRE(forces_new_variables(encoded.formula, extended, formula.variable_count()));
 }
 
@@ -77,12 +77,17 @@ TEST_CASE("every comparison, product and limit keeps its answers, with sums enco
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
     const Formula formula = stated_formula(seed, 6);
-    const EncodedFormula encoded =
-        encode_with_origins(formula, seed % 2 == 0 ? Sums::kEncoded : Sums::kKept);
+    const EncodedFormula encoded = encode_with_origins(formula);
+    Formula linear;
+    for (ClauseId id = 0; id < encoded.clauses_before_sums; ++id)
+      linear.add_like(encoded.formula, id, encoded.formula.clause(id));
+    for (const Constraint& sum : encoded.sums) linear.add_constraint(sum);
+    REQUIRE(linear.variable_count() <= encoded.variables_before_sums);
     Random random(seed);
     for (int trial = 0; trial < 8; ++trial) {
       const Assignment values = random_assignment(formula.variable_count(), random);
-      const Score score = encoded.formula.evaluate(encoded.extend(values));
+      const Score score =
+          (seed % 2 == 0 ? encoded.formula : linear).evaluate(encoded.extend(values));
       REQUIRE(score.cost == formula.evaluate(values).cost);
       REQUIRE((score.feasible() && score.cost <= formula.cost_limit()) ==
               formula.evaluate(values).feasible());

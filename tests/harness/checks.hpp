@@ -22,6 +22,7 @@ inline Result checked_solve(const Formula& formula, const Options& options, Hook
     last_bound = bound;
   };
   Result result = solve(formula, options, hooks);
+  for (const Fault& fault : result.faults) FAIL(describe(fault));
   REQUIRE(consistent);
   REQUIRE(result.lower_bound == last_bound);
   REQUIRE(result.solutions.empty() == !last_cost);

@@ -1,10 +1,10 @@
 # Sanitized libraries cannot be linked into ordinary programs.
-if(OSCSAT_SANITIZE OR NOT PROJECT_IS_TOP_LEVEL)
+if(OSCSAT_SANITIZE OR OSCSAT_SANITIZE_UNDEFINED OR NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
 set(linked dynamically)
-if(OSCSAT_STATIC AND NOT BUILD_SHARED_LIBS AND NOT OSCSAT_LP_SOLVER STREQUAL HIGHS)
+if(OSCSAT_STATIC AND NOT BUILD_SHARED_LIBS)
   set(linked statically)
 endif()
 add_test(NAME install COMMAND Python3::Interpreter -B -m unittest test_install

@@ -25,7 +25,7 @@ Work require_proof(Search& search, const Formula& formula, Cost upper_bound, Cos
     }
     REQUIRE(found.lower_bound <= optimum);
     work += found.work;
-    complete = found.complete;
+    complete = found.lower_bound >= upper_bound;
   }
   REQUIRE(upper_bound == optimum);
   return work;
@@ -38,6 +38,10 @@ void require_proof_by_seed(Search& search, const Formula& formula, Cost optimum,
   const std::array bounds{kInfiniteCost, optimum, saturating_sum(optimum, 1),
                           saturating_sum(optimum, 1), kInfiniteCost};
   require_proof(search, formula, bounds[seed % bounds.size()], optimum);
+}
+
+bool closes_the_gap(const Finding& found) {
+  return found.lower_bound == (found.best ? found.best->score.cost : kInfiniteCost);
 }
 
 Cost optimum_of(const Formula& formula) {
@@ -138,8 +142,8 @@ TEST_CASE("branch and bound proves what the search for tiny formulas cannot") {
   SECTION("cores") { formula = random_formula({.variables = 40, .soft = 330, .shortest = 3}, 1); }
   constexpr Work kAllowance = 10 * kMillisecond;
   REQUIRE(BranchAndBound::suits(formula));
-  CHECK(BranchAndBound(formula).advance(kInfiniteCost, kAllowance).complete);
-  CHECK_FALSE(search_exhaustively(formula, kInfiniteCost, kAllowance).complete);
+  CHECK(closes_the_gap(BranchAndBound(formula).advance(kInfiniteCost, kAllowance)));
+  CHECK_FALSE(closes_the_gap(search_exhaustively(formula, kInfiniteCost, kAllowance)));
 }
 
 TEST_CASE("mini-buckets prove a network whose tables do not fit the memory") {
@@ -148,13 +152,13 @@ TEST_CASE("mini-buckets prove a network whose tables do not fit the memory") {
   CHECK_FALSE(BucketElimination(formula, kUnlimited, kBytes).viable());
   const Finding found =
       make_mini_bucket_search(formula, kBytes)->advance(kInfiniteCost, 20 * kMillisecond);
-  CHECK(found.complete);
+  CHECK(closes_the_gap(found));
   CHECK(found.best);
 }
 
 TEST_CASE("branch and bound claims no proof early, and suits only small formulas") {
   const Formula formula = pigeonhole(7);
-  CHECK_FALSE(BranchAndBound(formula).advance(kInfiniteCost, 5000).complete);
+  CHECK_FALSE(closes_the_gap(BranchAndBound(formula).advance(kInfiniteCost, 5000)));
   CHECK_FALSE(BranchAndBound::suits(random_formula({.variables = 1000, .soft = 4000}, 1)));
   const Formula empty;
   CHECK(BranchAndBound(empty).advance(kInfiniteCost, kUnlimited).best->score == Score{});

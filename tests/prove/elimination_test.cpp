@@ -14,7 +14,7 @@ namespace oscsat {
 namespace {
 
 void require_eliminated(const Formula& formula, const Finding& found, std::optional<Cost> optimum) {
-  REQUIRE(found.complete);
+  REQUIRE(found.lower_bound == optimum.value_or(kInfiniteCost));
   REQUIRE(found.best.has_value() == optimum.has_value());
   if (!optimum) return;
   REQUIRE(found.best->score == Score{0, *optimum});
@@ -52,7 +52,7 @@ TEST_CASE("bucket elimination in instalments agrees with branch and bound on wid
     REQUIRE(elimination.viable());
     Finding found;
     Work work = 0;
-    for (; !found.complete; work += found.work) found = elimination.advance(2000);
+    for (; !elimination.finished(); work += found.work) found = elimination.advance(2000);
     const Finding truth = search_exhaustively(formula, kInfiniteCost, kUnlimited);
     require_eliminated(formula, found,
                        truth.best ? std::optional(truth.best->score.cost) : std::nullopt);
@@ -79,7 +79,7 @@ TEST_CASE("bucket elimination declines what is past its limits, and quickly") {
   CHECK_FALSE(BucketElimination(formula, kUnlimited, 1 << 20).viable());
   const Formula wide = random_formula({.variables = 300, .soft = 1300, .shortest = 3}, 1);
   const Finding found = eliminate_buckets(wide, kUnlimited);
-  CHECK_FALSE(found.complete);
+  CHECK(found.lower_bound == 0);
   CHECK(found.work < 1000 * wide.literal_count());
 }
 

@@ -3,8 +3,7 @@
 #include "harness/brute_force.hpp"
 #include "harness/random_formula.hpp"
 #include "prove/branching/exhaustive.hpp"
-#include "prove/cores/core_bound.hpp"
-#include "prove/cores/cost_limit.hpp"
+#include "prove/cores/descent.hpp"
 
 namespace oscsat {
 namespace {
@@ -12,15 +11,17 @@ namespace {
 /// Runs in short instalments, and checks both bounds after each.
 void require_closing(const Formula& formula, Cost upper_bound, Cost optimum) {
   const Deadline never;
-  CoreBound bound(formula, never);
+  CoreSearch bound(formula, never, Hardening::kOn);
+  Finding found;
   do {
-    if (const std::optional<Candidate> model = bound.advance(upper_bound, 5000)) {
+    found = bound.advance(upper_bound, 5000);
+    if (const std::optional<Candidate>& model = found.best) {
       REQUIRE(formula.evaluate(model->values) == Score{0, model->score.cost});
       REQUIRE(model->score.cost < upper_bound);
       upper_bound = model->score.cost;
     }
-    REQUIRE(bound.lower_bound() <= optimum);
-  } while (bound.lower_bound() < upper_bound);
+    REQUIRE(found.lower_bound <= optimum);
+  } while (found.lower_bound < upper_bound);
   REQUIRE(upper_bound == optimum);
 }
 
@@ -49,20 +50,25 @@ TEST_CASE("linear search closes the gap, however far the cores have come") {
     const std::vector<Cost> costs = brute_force_costs(formula);
     if (costs.empty()) continue;
     Cost cost = costs.back();
-    CoreBound bound(formula, deadline);
-    const auto take = [&](const std::optional<Candidate>& model) {
-      if (model) REQUIRE(formula.evaluate(model->values) == Score{0, model->score.cost});
-      if (model) cost = model->score.cost;
-      REQUIRE(bound.lower_bound() <= costs.front());
+    CoreSearch cores(formula, deadline, Hardening::kOn);
+    Descent descent(cores);
+    Cost bound = 0;
+    const auto take = [&](const Finding& found) {
+      if (found.best) {
+        cost = found.best->score.cost;
+        REQUIRE(formula.evaluate(found.best->values) == Score{0, cost});
+      }
+      bound = std::max(bound, found.lower_bound);
+      REQUIRE(bound <= costs.front());
     };
-    take(bound.advance(cost, 30'000 * (1 + seed % 7)));
-    descents += bound.lower_bound() < cost ? 1 : 0;
-    for (int turn = 0; turn < 200 && bound.lower_bound() < cost; ++turn) {
-      take(bound.descend(Assignment(formula.variable_count()), cost, kMillisecond));
+    take(cores.advance(cost, 30'000 * (1 + seed % 7)));
+    descents += bound < cost ? 1 : 0;
+    for (int turn = 0; turn < 200 && bound < cost; ++turn) {
+      take(descent.advance(Assignment(formula.variable_count()), cost, kMillisecond));
       // It leaves the largest weights to the cores.
-      if (seed % 3 == 0 || formula.soft_weight() > kMaxWeight) take(bound.advance(cost, 10'000));
+      if (seed % 3 == 0 || formula.soft_weight() > kMaxWeight) take(cores.advance(cost, 10'000));
     }
-    REQUIRE(bound.lower_bound() == cost);
+    REQUIRE(bound == cost);
   }
   CHECK(descents > 200);
 }
@@ -97,14 +103,14 @@ TEST_CASE("branch and bound agrees with brute force") {
     const Formula formula = quirky_formula(seed, 9);
     const Finding found = search_exhaustively(formula, kInfiniteCost, kUnlimited);
     const std::optional<Cost> optimum = brute_force(formula);
-    REQUIRE(found.complete);
+    REQUIRE(found.lower_bound == optimum.value_or(kInfiniteCost));
     REQUIRE(found.best.has_value() == optimum.has_value());
     if (optimum) REQUIRE(formula.evaluate(found.best->values) == Score{0, *optimum});
   }
 }
 
 TEST_CASE("branch and bound that runs out of work claims no proof") {
-  CHECK_FALSE(search_exhaustively(pigeonhole(5), kInfiniteCost, 5000).complete);
+  CHECK(search_exhaustively(pigeonhole(5), kInfiniteCost, 5000).lower_bound == 0);
 }
 
 TEST_CASE("an at-most-one group gives its bound without a search") {

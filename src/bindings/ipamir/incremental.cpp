@@ -1,5 +1,6 @@
 #include "bindings/ipamir/incremental.hpp"
 
+#include <cstdio>
 #include <cstdlib>
 #include <limits>
 #include <utility>
@@ -46,6 +47,10 @@ Status IncrementalSolver::solve(const std::function<bool()>& should_stop) {
   const auto run = [&](std::stop_token cancel) {
     Hooks hooks;
     hooks.cancel = std::move(cancel);
+    // IPAMIR has no way to return a warning.
+    hooks.on_fault = [](const Fault& fault) {
+      std::fprintf(stderr, "oscsat: %s\n", describe(fault).c_str());
+    };
     result = solver_.solve(assumptions, options, hooks);
   };
   if (!should_stop) {

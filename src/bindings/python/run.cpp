@@ -1,13 +1,11 @@
 #include "bindings/python/run.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "bindings/python/recorder.hpp"
 #include "bindings/python/settings.hpp"
 #include "formula/encode.hpp"
 #include "oscsat/error.hpp"
-#include "solve/rounded.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "tools/study/description.hpp"
@@ -64,7 +62,7 @@ class Run {
           },
           [this] { return is_interrupted(); });
     }
-    if (objective_.rounding > 0) withdraw_proof(result, on_target_);
+    if (on_target_) result.stop_reason = StopReason::kTarget;
     return result;
   }
 
@@ -73,7 +71,10 @@ class Run {
     for (const Solution& answer : result.solutions) solutions.append(fields_of(answer));
     py::list conflict;
     for (const ClauseId id : result.conflict) conflict.append(id);
-    return py::dict(py::arg("status") = std::string(name_of(result.status)),
+    py::list faults;
+    for (const Fault& fault : result.faults) faults.append(describe(fault));
+    return py::dict(py::arg("faults") = faults,
+                    py::arg("status") = std::string(name_of(result.status)),
                     py::arg("stop_reason") = std::string(name_of(result.stop_reason)),
                     py::arg("solutions") = solutions,
                     py::arg("bound") = to_python(objective_.bound_for(result.lower_bound)),
@@ -85,8 +86,7 @@ class Run {
 
  private:
   [[nodiscard]] py::tuple fields_of(const Solution& answer) const {
-    const Assignment values =
-        answer.values.size() > variables_ ? restrict_to(answer.values, variables_) : answer.values;
+    const Assignment values = resized(answer.values, variables_);
     return py::make_tuple(to_python(objective_.value_of(values, answer.cost)), to_python(values),
                           std::string(name_of(answer.found_by)), answer.seconds);
   }

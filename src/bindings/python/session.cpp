@@ -87,8 +87,12 @@ Objective Session::prepare() {
   for (; parts_loaded_ < parts_.size(); ++parts_loaded_) load(*parts_[parts_loaded_]);
   for (const Lit lit : std::exchange(changed_costs_, {}))
     solver_.set_cost(lit, static_cast<Weight>(steps_for(costs_[lit])));
-  if (objective_.rounding > 0)
+  if (objective_.rounding > 0) {
     objective_.exact_value = [this](const Assignment& values) { return value_of(values); };
+    Formula rounded;
+    rounded.mark_rounded();
+    solver_.add(rounded);
+  }
   return objective_;
 }
 

@@ -1,7 +1,6 @@
 #include "bindings/python/settings.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <string>
 
@@ -30,27 +29,15 @@ void choose_model(const std::string& word, Options& options) {
   if (word == "clocked") options.paper = clocked_parameters();
 }
 
-void leave_out(const std::string& word, Options& options) {
-  for (const StrategyRow& row : strategy_table()) {
-    if (row.name == word) return options.without.push_back(row.component);
-  }
-  throw UsageError(text("there is no strategy '{}'", word));
-}
-
 void set_parameter(const std::string& name, py::handle value, Options& options) {
   std::string flag = name;
   std::ranges::replace(flag, '_', '-');
-  for (const ModelParameter& parameter : parameters_of(options.model)) {
-    if (parameter.name != flag) continue;
-    const double number = py::float_(py::reinterpret_borrow<py::object>(value));
-    if (!(number >= parameter.low && number <= parameter.high) ||
-        (parameter.whole && number != std::floor(number))) {
-      throw UsageError(text("{} must be a {}number from {} to {}", name,
-                            parameter.whole ? "whole " : "", parameter.low, parameter.high));
-    }
-    return parameter.set(options, number);
-  }
-  throw UsageError(text("'{}' is neither a setting nor a parameter of these oscillators", name));
+  const ModelParameter* parameter = parameter_named(options.model, flag);
+  if (parameter == nullptr)
+    throw UsageError(text("'{}' is neither a setting nor a parameter of these oscillators", name));
+  const double number = py::float_(py::reinterpret_borrow<py::object>(value));
+  if (!parameter->allows(number)) throw UsageError(text("{} {}", name, parameter->demand()));
+  parameter->set(options, number);
 }
 
 bool* switch_named(std::string_view name, Options& options) {
@@ -77,7 +64,11 @@ void set(const std::string& name, py::handle value, Options& options) {
   } else if (name == "project") {
     for (const Lit lit : literals_from(value)) options.projection.push_back(lit.var());
   } else if (name == "without") {
-    for (const py::handle word : value) leave_out(py::str(word), options);
+    for (const py::handle word : value)
+      options.without.push_back(strategy_named(std::string(py::str(word))));
+  } else if (name == "set") {
+    for (const auto& [key, number] : py::dict(py::reinterpret_borrow<py::object>(value)))
+      options.tuned[py::str(key)] = py::float_(py::reinterpret_borrow<py::object>(number));
   } else if (name == "kernel") {
     const std::optional<Kernel> kernel = coupled::kernel_named(std::string(py::str(value)));
     if (!kernel) throw UsageError("kernel must be " + alternatives(coupled::kKernelNames));

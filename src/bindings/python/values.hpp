@@ -4,7 +4,6 @@
 #include <pybind11/pybind11.h>
 
 #include <optional>
-#include <vector>
 
 #include "oscsat/constraints.hpp"
 

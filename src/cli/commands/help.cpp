@@ -38,17 +38,12 @@ std::string help_term(const Option& option) {
 }
 
 std::string help_sections(const OptionList& options) {
-  std::vector<std::pair<std::string, std::string>> sections;
-  for (const Option& option : options.all()) {
-    std::string title = option.section.empty() ? "Options" : option.section;
-    if (option.positional()) title = "Arguments";
-    auto section = std::find_if(sections.begin(), sections.end(),
-                                [&](const auto& other) { return other.first == title; });
-    if (section == sections.end()) section = sections.insert(section, {title, ""});
-    section->second += help_row(help_term(option), full_help(option), kOptionColumn);
-  }
   std::string all;
-  for (const auto& [title, rows] : sections) all += text("\n{}:\n{}", title, rows);
+  for (const OptionSection& section : options.sections()) {
+    all += text("\n{}:\n", section.title);
+    for (const Option* option : section.options)
+      all += help_row(help_term(*option), full_help(*option), kOptionColumn);
+  }
   return all;
 }
 

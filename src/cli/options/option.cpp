@@ -1,7 +1,6 @@
 #include "cli/options/option.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -26,7 +25,7 @@ void check_range(std::string_view word, double value, Range range) {
 }
 
 std::optional<std::uint64_t> bytes_in_unit(std::string unit) {
-  for (char& letter : unit) letter = static_cast<char>(std::tolower(letter & 0x7f));
+  unit = lower_case(unit);
   if (unit == "b") return 1;
   const std::size_t power = unit.empty() ? std::string::npos : std::string("kmgt").find(unit[0]);
   if (power == std::string::npos) return std::nullopt;
@@ -104,6 +103,25 @@ Option& OptionList::size(std::string names, std::string help,
                          std::optional<std::uint64_t>& variable) {
   return custom(std::move(names), "SIZE", std::move(help),
                 [&variable](const std::string& word) { variable = parse_size(word); });
+}
+
+std::vector<OptionSection> OptionList::sections() const {
+  std::vector<OptionSection> all;
+  const auto place = [&](const Option& option, const std::string& title) {
+    auto section = std::ranges::find(all, title, &OptionSection::title);
+    if (section == all.end()) section = all.insert(section, {title, {}});
+    section->options.push_back(&option);
+  };
+  for (const Option& option : options_) {
+    if (option.positional()) place(option, "Arguments");
+  }
+  for (const std::string_view name : first_)
+    place(*std::ranges::find(options_, name, &Option::long_name), "Common options");
+  for (const Option& option : options_) {
+    if (!option.positional() && std::ranges::count(first_, option.long_name()) == 0)
+      place(option, option.section.empty() ? "Options" : option.section);
+  }
+  return all;
 }
 
 std::string full_help(const Option& option) {

@@ -91,6 +91,11 @@ struct Option {
   }
 };
 
+struct OptionSection {
+  std::string title;
+  std::vector<const Option*> options;
+};
+
 /// Each throws UsageError unless all of `word` is such a value. Whole numbers may be written `1e6`.
 double parse_real(std::string_view word, Range range = {});
 std::uint64_t parse_whole(std::string_view word, Range range = {});
@@ -150,7 +155,12 @@ class OptionList {
     return option;
   }
 
+  /// Makes these options, in this order, the first section of the help. They must have been added.
+  void put_first(std::vector<std::string_view> long_names) { first_ = std::move(long_names); }
+
   [[nodiscard]] const std::deque<Option>& all() const { return options_; }
+  /// As every manual shows them, with the positional arguments first.
+  [[nodiscard]] std::vector<OptionSection> sections() const;
 
  private:
   template <class Number, class Variable>
@@ -175,6 +185,7 @@ class OptionList {
 
   std::deque<Option> options_;
   std::string section_;
+  std::vector<std::string_view> first_;
 };
 
 /// The help of `option` followed by its choices, range and default, as every manual shows it.

@@ -10,6 +10,7 @@
 #include "oscsat/error.hpp"
 #include "search/portfolio/table.hpp"
 #include "support/decimal.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat::cli {
 namespace {
@@ -24,13 +25,6 @@ Meanings<Value> enumerated(std::span<const std::string_view> names) {
   for (const std::string_view name : names)
     words.emplace_back(name, static_cast<Value>(words.size()));
   return words;
-}
-
-const ModelParameter* parameter_named(Model model, std::string_view name) {
-  for (const ModelParameter& parameter : parameters_of(model)) {
-    if (parameter.name == name) return &parameter;
-  }
-  return nullptr;
 }
 
 void store_parameter(const ModelParameter& parameter, const std::string& word, Options& options) {
@@ -135,12 +129,18 @@ void add_search_options(OptionList& list, Options& options) {
   list.flag("--no-simplify", "Search the formula as it is given", options.simplify, false);
   Option& without = list.custom("--without", "NAME", "Leave out this strategy",
                                 [&options](const std::string& word) {
-                                  for (const StrategyRow& row : strategy_table()) {
-                                    if (row.name == word) options.without.push_back(row.component);
-                                  }
+                                  options.without.push_back(strategy_named(word));
                                 })
                         .repeat();
   for (const StrategyRow& row : strategy_table().subspan(1)) without.choices.emplace_back(row.name);
+  list.custom("--set", "NAME=VALUE", "Change one of the tuned numbers that the manual lists",
+              [&options](const std::string& word) {
+                const std::size_t equals = word.find('=');
+                if (equals == std::string::npos) throw UsageError("this is not NAME=VALUE");
+                options.tuned[word.substr(0, equals)] = parse_real(word.substr(equals + 1));
+                tuning_with(options.tuned);
+              })
+      .repeat();
 }
 
 void add_model_choice(OptionList& list, Options& options) {

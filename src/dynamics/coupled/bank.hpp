@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 
 #include "dynamics/coupled/physics.hpp"
 #include "dynamics/coupled/profile.hpp"

@@ -7,28 +7,11 @@
 #include "dynamics/coupled/packed/wiring.hpp"
 #include "oscsat/error.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat::coupled {
 namespace {
 
-/// Above these numbers of variables, more steps of one replica are worth more than fewer steps of
-/// many.
-constexpr Var kMostForReplicas = 5000;
-constexpr Var kMostForWeightedReplicas = 800;
-/// Padding may blow a formula up this much before the packed kernel loses its lead.
-constexpr std::size_t kMostPackedWaste = 4;
-/// Below these numbers of variables, the packed kernel is done before a pairwise one is warm.
-constexpr Var kLeastForPairwise = 600;
-constexpr Var kLeastForWeightedPairwise = 200;
-/// A matrix pays once there is a clause for this many of its cells.
-constexpr std::uint64_t kCellsForAClause = 6;
-constexpr std::uint64_t kCellsForAWeightedClause = 24;
-/// Up to this size, trying the switched kernel costs little even where it will lose.
-constexpr std::size_t kMostForAnyRace = 20'000;
-/// In a denser graph, good states differ in one cluster, which leaves nothing to merge.
-constexpr std::size_t kMostEdgesForANode = 9;
-/// From these on, threads share one replica of the event kernel. An estimate, not a measurement.
-constexpr Var kLeastForSharing = 100'000;
 constexpr unsigned kThreadsForSharing = 4;
 
 bool has_weights(const Profile& profile) { return profile.heaviest != profile.unit; }
@@ -65,12 +48,14 @@ Choice named_pairwise(Kernel kernel, const MachineSetup& setup, const Profile& p
 std::optional<Choice> automatic_pairwise(const MachineSetup& setup, const Profile& profile) {
   const CoupledParameters& parameters = setup.options.coupled;
   const Var variables = setup.formula.variable_count();
-  if (variables < (has_weights(profile) ? kLeastForWeightedPairwise : kLeastForPairwise) ||
+  if (variables < (has_weights(profile) ? tuned().pairwise_variables_weighted
+                                        : tuned().pairwise_variables) ||
       !pairwise::is_pairwise(setup.formula, profile) || parameters.inertia ||
       parameters.gain_boost || parameters.gain_rate) {
     return std::nullopt;
   }
-  const std::uint64_t cells = has_weights(profile) ? kCellsForAWeightedClause : kCellsForAClause;
+  const std::uint64_t cells =
+      has_weights(profile) ? tuned().dense_cells_weighted : tuned().dense_cells;
   if (variables <= pairwise::kMostDenseVariables && fits(KernelVariant::kDense, setup) &&
       cells * setup.formula.clause_count() >= std::uint64_t{variables} * variables) {
     return pairwise_alone(KernelVariant::kDense, setup);
@@ -81,10 +66,10 @@ std::optional<Choice> automatic_pairwise(const MachineSetup& setup, const Profil
   if (graph.edges().empty()) return choice;
   const auto is_frozen = [](Var degree) { return degree > pairwise::kMostPopulationDegree; };
   if (std::ranges::count_if(graph.degrees(), is_frozen) > 1) return std::nullopt;
-  const bool sparse = graph.edges().size() <= kMostEdgesForANode * graph.node_count();
-  if (sparse && (graph.size() <= kMostForAnyRace || pairwise::has_short_loops(graph))) {
+  const bool sparse = graph.edges().size() <= tuned().switched_edges * graph.node_count();
+  if (sparse && (graph.size() <= tuned().switched_race_size || pairwise::has_short_loops(graph))) {
     choice.variants.push_back(KernelVariant::kSwitched);
-  } else if (variables >= kLeastForSharing && setup.threads >= kThreadsForSharing) {
+  } else if (variables >= tuned().sharing_variables && setup.threads >= kThreadsForSharing) {
     return std::nullopt;
   }
   return choice;
@@ -99,10 +84,11 @@ std::vector<KernelVariant> automatic_for_clauses(const MachineSetup& setup,
                                                  const Profile& profile) {
   const Formula& formula = setup.formula;
   const KernelVariant event = event_variant(setup);
-  const Var most = has_weights(profile) ? kMostForWeightedReplicas : kMostForReplicas;
+  const Var most =
+      has_weights(profile) ? tuned().replica_variables_weighted : tuned().replica_variables;
   const bool packed =
       can_pack(formula, profile) && formula.variable_count() <= most &&
-      profile.longest * formula.clause_count() <= kMostPackedWaste * formula.literal_count();
+      profile.longest * formula.clause_count() <= tuned().packed_waste * formula.literal_count();
   if (formula.variable_count() >= kLargeFormula) return {packed ? KernelVariant::kPacked : event};
   if (packed) return {KernelVariant::kPacked, event};
   if (setup.options.coupled.gain_boost) return {event};

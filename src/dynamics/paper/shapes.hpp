@@ -1,7 +1,6 @@
 // What an oscillator shows and how it responds, as functions of its phase.
 #pragma once
 
-#include <cstddef>
 #include <span>
 #include <vector>
 

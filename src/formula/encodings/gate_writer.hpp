@@ -23,7 +23,8 @@ class GateWriter {
   void force(Lit output, std::initializer_list<Lit> others);
   /// Adds a clause that defines nothing: a hard one, or a soft one if there is a weight.
   void require(std::span<const Lit> literals, std::optional<Weight> weight = std::nullopt);
-  void require(Constraint constraint) { target_.formula.add_constraint(std::move(constraint)); }
+  /// Puts a sum aside, to be encoded after all else.
+  void postpone(Constraint sum) { target_.sums.push_back(std::move(sum)); }
 
   Lit either(Lit left, Lit right);
   Lit both(Lit left, Lit right) { return ~either(~left, ~right); }

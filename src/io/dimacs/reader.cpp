@@ -2,7 +2,6 @@
 #include "io/dimacs/reader.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 
 #include "io/dimacs/instance_builder.hpp"
@@ -42,9 +41,6 @@ std::string_view take_word(std::string_view& rest) {
 /// The size of a whole number of either sign, which may be written `2.0` or `1e3`.
 std::optional<std::uint64_t> whole_in(std::string_view word) {
   if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
-  std::uint64_t magnitude = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), magnitude);
-  if (error == std::errc{} && end == word.end()) return magnitude;
   return word.starts_with('-') ? std::nullopt : exact_whole(word);
 }
 

@@ -1,6 +1,5 @@
 #include "io/opb/lexer.hpp"
 
-#include <algorithm>
 #include <cstring>
 
 #include "support/text.hpp"

@@ -156,6 +156,7 @@ std::optional<Instance> Polynomial::to_instance(Form form, Sense sense, Var vari
   }
   objective.ideal = direction * writer.least();
   if (objective.rounding > 0) {
+    instance.formula.mark_rounded();
     objective.exact_value = [form, all = std::make_shared<const Polynomial>(std::move(*this))](
                                 const Assignment& values) { return all->value_of(form, values); };
   }

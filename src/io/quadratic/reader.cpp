@@ -1,7 +1,6 @@
 #include "io/quadratic/reader.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -14,13 +13,6 @@
 
 namespace oscsat::quadratic {
 namespace {
-
-/// NumPy writes whole numbers as `1.000000000000000000e+00`.
-std::optional<std::uint64_t> whole_in(std::string_view field) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), number);
-  return error == std::errc{} && end == field.data() + field.size() ? number : exact_whole(field);
-}
 
 std::optional<Form> form_named_by(const Line& line) {
   if (line.count >= 2 && line.fields[0] == "p" && line.fields[1] == "qubo") return Form::kBinary;
@@ -101,16 +93,16 @@ class TermReader {
     if (line.count == 0 || is_row_of_titles(line)) return;
     started_ = true;
     if (line.fields[0] == "p") return read_qbsolv_header(line);
-    const std::optional<std::uint64_t> nodes = whole_in(line.fields[0]);
-    const std::optional<std::uint64_t> terms = whole_in(line.fields[1]);
+    const std::optional<std::uint64_t> nodes = exact_whole(line.fields[0]);
+    const std::optional<std::uint64_t> terms = exact_whole(line.fields[1]);
     if (!nodes || line.count > 2 || (line.count == 2 && !terms)) return read_term(line);
     declare({*nodes, terms, line_, line.count == 2});
   }
 
   void read_qbsolv_header(const Line& line) {
-    const std::optional<std::uint64_t> nodes = whole_in(line.fields[3]);
-    const std::optional<std::uint64_t> linear = whole_in(line.fields[4]);
-    const std::optional<std::uint64_t> pairs = whole_in(line.fields[5]);
+    const std::optional<std::uint64_t> nodes = exact_whole(line.fields[3]);
+    const std::optional<std::uint64_t> linear = exact_whole(line.fields[4]);
+    const std::optional<std::uint64_t> pairs = exact_whole(line.fields[5]);
     if (line.count != 6 || line.fields[1] != "qubo" || !nodes || !linear || !pairs) {
       fail(form_ == Form::kBinary ? "the header is not 'p qubo TOPOLOGY NODES LINEAR PAIRS'"
                                   : "the header is not 'NODES LINES'");
@@ -148,7 +140,7 @@ class TermReader {
   }
 
   [[nodiscard]] Var node_in(std::string_view field) const {
-    const std::optional<std::uint64_t> node = whole_in(field);
+    const std::optional<std::uint64_t> node = exact_whole(field);
     if (!node)
       fail(text("{} is not a node's number; comments start with '#'", quoted_excerpt(field)));
     if (*node >= kMaxVariables)
@@ -280,8 +272,8 @@ bool looks_like_gset(std::string_view start) {
   while (!start.empty()) {
     const quadratic::Line line(take_line(start));
     if (line.count == 0 || (start.empty() && edges > 0)) continue;
-    const std::optional<std::uint64_t> first = quadratic::whole_in(line.fields[0]);
-    const std::optional<std::uint64_t> second = quadratic::whole_in(line.fields[1]);
+    const std::optional<std::uint64_t> first = exact_whole(line.fields[0]);
+    const std::optional<std::uint64_t> second = exact_whole(line.fields[1]);
     if (!first || !second || line.count > (past_header ? 3 : 2)) return edges > 2 * zeros + 2;
     if (past_header) {
       ++edges;

@@ -5,15 +5,13 @@
 
 #include "preprocess/rules/resolvents.hpp"
 #include "preprocess/rules/rules.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// A clause hardly ever clashes with more than this many.
-constexpr ClauseId kMostPartners = 64;
-
 void remove_blocked_on(ClauseStore& store, Lit lit) {
-  if (store.count(~lit) > kMostPartners) return;
+  if (store.count(~lit) > tuned().blocked_partners) return;
   const std::span<const ClauseStore::Occurrence> partners = store.occurrences(~lit);
   for (const ClauseStore::Occurrence entry : store.occurrences(lit)) {
     const std::span<const Lit> clause = store.clause(entry.id);

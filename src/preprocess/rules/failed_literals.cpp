@@ -1,7 +1,6 @@
 // A literal fails if unit propagation from it violates a hard clause, or soft clauses that weigh
 // more than the upper bound leaves. Its negation is then true in every answer that matters. A
 // literal that an earlier probe implied cannot fail unless that one did, and is skipped.
-#include <algorithm>
 #include <vector>
 
 #include "preprocess/rules/rules.hpp"

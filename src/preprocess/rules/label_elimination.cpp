@@ -4,13 +4,10 @@
 // is a relaxation variable: the hard C ∨ r and the soft ¬r become the soft C.
 #include "preprocess/rules/resolvents.hpp"
 #include "preprocess/rules/rules.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-/// With more clauses on either side, the formula would all but certainly grow.
-constexpr ClauseId kMostForcing = 4;
-constexpr ClauseId kMostOpposing = 16;
 
 bool exclude_each_other(ClauseStore& store, Lit lit) {
   const std::span<const ClauseStore::Occurrence> entries = store.occurrences(lit);
@@ -43,7 +40,8 @@ void eliminate_labels(ClauseStore& store) {
   while (const std::optional<Var> var = store.next_variable()) {
     const Lit lit(*var, store.soft_count(Lit(*var, false)) > 0);
     if (store.soft_count(lit) > 0 || store.soft_count(~lit) == 0) continue;
-    if (store.count(lit) > kMostForcing || store.count(~lit) > kMostOpposing) continue;
+    if (store.count(lit) > tuned().label_forcing || store.count(~lit) > tuned().label_opposing)
+      continue;
     if (exclude_each_other(store, lit) && resolve_without_growth(store, lit, resolvents)) {
       resolvents.replace(store, *var);
     }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "preprocess/rules/rules.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -18,7 +19,7 @@ class Subsumer {
     const std::span<const Lit> clause = store_.clause(id);
     const Lit rarest = std::ranges::min(
         clause, {}, [&](Lit lit) { return store_.count(lit) + store_.count(~lit); });
-    if (store_.count(rarest) + store_.count(~rarest) > kLongestSearch) return;
+    if (store_.count(rarest) + store_.count(~rarest) > tuned().subsumption_list) return;
     const std::uint32_t signature = ClauseStore::signature(clause);
     candidates_.clear();
     for (const Lit lit : {rarest, ~rarest}) {
@@ -34,8 +35,6 @@ class Subsumer {
   }
 
  private:
-  /// Longer lists take the allowance of many clauses, and are no likelier to repay it.
-  static constexpr ClauseId kLongestSearch = 2000;
   static constexpr Work kSearchWork = 30;
   static constexpr Work kCandidateWork = 8;
 

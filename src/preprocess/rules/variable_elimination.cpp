@@ -8,24 +8,22 @@
 #include "preprocess/rules/definitions.hpp"
 #include "preprocess/rules/resolvents.hpp"
 #include "preprocess/rules/rules.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// Variables with more pairs of clauses almost never stay within the bound.
-constexpr std::uint64_t kMostPairs = 400;
-/// Longer resolvents hardly ever propagate.
-constexpr std::size_t kLongestResolvent = 20;
-
-/// The number of resolutions to try; more than kMostPairs for a variable that must stay.
+/// The number of resolutions to try; more than tuned().resolution_pairs for a variable that must
+/// stay.
 std::uint64_t pair_count(const ClauseStore& store, Var var) {
   const Lit lit(var, false);
-  if (store.soft_count(lit) + store.soft_count(~lit) > 0) return kMostPairs + 1;
-  return std::min(std::uint64_t{store.count(lit)} * store.count(~lit), kMostPairs + 1);
+  if (store.soft_count(lit) + store.soft_count(~lit) > 0) return tuned().resolution_pairs + 1;
+  return std::min(std::uint64_t{store.count(lit)} * store.count(~lit),
+                  tuned().resolution_pairs + 1);
 }
 
 void sort_cheapest_first(ClauseStore& store) {
-  std::vector<std::size_t> starts(kMostPairs + 3);
+  std::vector<std::size_t> starts(tuned().resolution_pairs + 3);
   const std::vector<Var> variables(store.queue().begin(), store.queue().end());
   for (const Var var : variables) ++starts[pair_count(store, var) + 1];
   for (std::size_t pairs = 1; pairs < starts.size(); ++pairs) starts[pairs] += starts[pairs - 1];
@@ -41,7 +39,7 @@ bool resolve_within_bound(ClauseStore& store, const Sides& sides, bool gate,
     for (const Sides::Member& right : sides.members[1]) {
       if (gate && !left.in_gate && !right.in_gate) continue;
       const std::size_t size = resolvents.resolve(store, left.id, right.id, sides.var);
-      if (size > kLongestResolvent || resolvents.count() > bound) return false;
+      if (size > tuned().resolvent_longest || resolvents.count() > bound) return false;
     }
   }
   return true;
@@ -55,7 +53,7 @@ void eliminate_variables(ClauseStore& store) {
   Resolvents resolvents;
   Sides sides;
   while (const std::optional<Var> var = store.next_variable()) {
-    if (pair_count(store, *var) > kMostPairs) continue;
+    if (pair_count(store, *var) > tuned().resolution_pairs) continue;
     sides.var = *var;
     for (const Lit lit : {Lit(*var, false), Lit(*var, true)}) {
       sides.of(lit).clear();

@@ -6,16 +6,12 @@
 #include <utility>
 
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// Hard clauses prune so much that larger formulas stay within reach.
-constexpr Var kMostSoftOnlyVariables = 200;
-constexpr Var kMostBranchingVariables = 500;
 constexpr std::size_t kMostBranchingLiterals = 100'000;
-/// From this many binary clauses a variable on, cores have never been seen to beat squares.
-constexpr ClauseId kDenseRatio = 7;
 
 bool has_short_clauses(const Formula& formula) {
   for (ClauseId id = 0; id < formula.clause_count(); ++id) {
@@ -27,7 +23,8 @@ bool has_short_clauses(const Formula& formula) {
 }  // namespace
 
 bool BranchAndBound::suits(const Formula& formula) {
-  const Var most = formula.hard_count() == 0 ? kMostSoftOnlyVariables : kMostBranchingVariables;
+  const Var most =
+      formula.hard_count() == 0 ? tuned().branching_soft_variables : tuned().branching_variables;
   return formula.constraints().empty() && formula.variable_count() <= most &&
          formula.literal_count() <= kMostBranchingLiterals;
 }
@@ -35,7 +32,8 @@ bool BranchAndBound::suits(const Formula& formula) {
 BranchAndBound::BranchAndBound(const Formula& formula, std::uint64_t most_bytes) {
   OSCSAT_CHECK(formula.constraints().empty());
   const bool quadratic = is_quadratic(formula);
-  const bool dense = quadratic && formula.clause_count() >= kDenseRatio * formula.variable_count();
+  const bool dense = quadratic && formula.clause_count() >=
+                                      tuned().branching_dense_ratio * formula.variable_count();
   const bool short_clauses = has_short_clauses(formula);
   if (quadratic) runners_.push_back({make_sphere_search(formula)});
   if (short_clauses && !dense) runners_.push_back({make_propagation_search(formula)});
@@ -58,8 +56,7 @@ Finding BranchAndBound::advance(Cost upper_bound, Work allowance) {
     upper_bound_ = found.best->score.cost;
     result.best = std::move(found.best);
   }
-  result.complete = lower_bound_ >= upper_bound_;
-  result.lower_bound = std::min(lower_bound_, upper_bound_);
+  result.lower_bound = lower_bound_;
   return result;
 }
 

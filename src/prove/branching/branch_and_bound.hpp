@@ -23,9 +23,7 @@ class BranchAndBound {
   /// The formula must have no linear constraints, and must outlive the search.
   explicit BranchAndBound(const Formula& formula, std::uint64_t most_bytes = kBranchingBytes);
 
-  /// Goes on for about `allowance`, looking for answers below the lowest `upper_bound` so far. If
-  /// it completes with no bound but kInfiniteCost and no answer, the hard clauses are
-  /// unsatisfiable.
+  /// Goes on for about `allowance`, looking for answers below the lowest `upper_bound` so far.
   Finding advance(Cost upper_bound, Work allowance);
 
  private:

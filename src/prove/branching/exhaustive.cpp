@@ -33,8 +33,7 @@ class TinySearch {
 
   Finding run() && {
     if (root_bound_ < upper_bound_) descend(0, 0, root_bound_);
-    result_.complete = result_.work < allowance_;
-    result_.lower_bound = result_.complete ? upper_bound_ : root_bound_;
+    result_.lower_bound = std::max(root_bound_, result_.work < allowance_ ? upper_bound_ : 0);
     return std::move(result_);
   }
 

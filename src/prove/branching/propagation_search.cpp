@@ -9,6 +9,7 @@
 #include "prove/branching/runner.hpp"
 #include "prove/branching/short_formula.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -18,19 +19,12 @@ class PropagationSearch final : public Runner {
   explicit PropagationSearch(const Formula& formula) : Runner(formula), path_(2) {
     path_[0].formula = ShortFormula::from(formula);
     const ClauseId soft_count = formula.clause_count() - formula.hard_count();
-    hard_score_ = kHardFactor * (1 + static_cast<double>(formula.soft_weight()) / (soft_count + 1));
+    hard_score_ = tuned().branching_hard_score *
+                  (1 + static_cast<double>(formula.soft_weight()) / (soft_count + 1));
     charge(20 * formula.literal_count());
   }
 
  private:
-  /// In choosing a variable, no clause counts for more than this many average soft ones.
-  static constexpr double kHardFactor = 4;
-
-  /// A binary clause becomes a unit, which is worth this many ternary ones that become binary.
-  static constexpr double kBinaryScore = 2.5;
-  /// A unit is paid for at once, so it counts for more in which value is tried first.
-  static constexpr double kUnitPull = 8;
-
   struct Node {
     ShortFormula formula;
     Cost bound = 0;
@@ -72,7 +66,7 @@ class PropagationSearch final : public Runner {
     scores_.assign(formula.units.size() + 2, 0);
     for (const ShortClause& clause : formula.clauses) {
       const bool binary = clause.literals[2] == formula.filler();
-      const double score = score_of(clause.weight) * (binary ? kBinaryScore : 1);
+      const double score = score_of(clause.weight) * (binary ? tuned().branching_binary_score : 1);
       for (const Lit lit : clause.literals) scores_[lit.code()] += score;
     }
     charge(5 * formula.clauses.size() + 4 * formula.units.size());
@@ -94,7 +88,7 @@ class PropagationSearch final : public Runner {
       if (score <= best) continue;
       best = score;
       const auto pull = [&](Lit sign) {
-        return total(sign) + kUnitPull * score_of(formula.units[sign.code()]);
+        return total(sign) + tuned().branching_unit_pull * score_of(formula.units[sign.code()]);
       };
       decision = pull(lit) > pull(~lit) ? lit : ~lit;
     }

@@ -9,8 +9,7 @@ Finding Runner::advance(Cost upper_bound, Work allowance) {
   while (lower_bound_ < upper_bound_ && result_.work < allowance) {
     if (!step()) lower_bound_ = upper_bound_;
   }
-  result_.complete = lower_bound_ >= upper_bound_;
-  result_.lower_bound = std::min(lower_bound_, upper_bound_);
+  result_.lower_bound = lower_bound_;
   return std::exchange(result_, {});
 }
 

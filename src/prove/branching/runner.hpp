@@ -30,7 +30,9 @@ class Runner {
   /// Keeps an assignment if it is feasible and below the upper bound, which it then becomes.
   void offer(Assignment values);
   /// Notes a bound that holds for every answer below the upper bound.
-  void raise_lower_bound(Cost bound) { lower_bound_ = std::max(lower_bound_, bound); }
+  void raise_lower_bound(Cost bound) {
+    lower_bound_ = std::max(lower_bound_, std::min(bound, upper_bound_));
+  }
 
  private:
   const Formula& formula_;

@@ -9,44 +9,20 @@
 
 #include "prove/linear/cuts.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat::lp {
 namespace {
 
-/// The shares of all work that the heuristics and the trials of columns may take.
-constexpr double kRoundingShare = 0.04;
-constexpr double kDiveShare = 0.08;
-constexpr double kTrialShare = 0.4;
-/// The trials at one node stop after this much.
-constexpr Work kTrialWorkPerNode = 30 * kMillisecond;
-constexpr Work kCutWorkPerRound = 8 * kMillisecond;
-
-/// Rounds of separation at a fractional node below the root, where branching does more.
-constexpr std::uint32_t kNodeRounds = 2;
 /// A column that was fixed this far from the optimum is worth another solve.
 constexpr double kStaleDistance = 0.01;
 /// A node is split after this many rounds or iterations in any case, lest the solver cycle.
 constexpr std::uint32_t kMostRounds = 500;
 constexpr std::uint64_t kMostIterationsPerLine = 50;
-constexpr std::size_t kMostCutRounds = 40;
-/// Rounds at the root end when the last few have closed less than this share of the gap.
-constexpr double kLeastProgress = 0.02;
-/// A poor solution overstates the gap, so it counts as no more than this share of the objective, or
-/// than what the rounds have gained.
-constexpr double kUsualGap = 0.1;
 constexpr std::size_t kCutWindow = 3;
 constexpr std::size_t kSeparationWindow = 12;
-/// Cuts stay if the share of the gap they closed is this many times their share of an iteration.
-constexpr double kCutReturn = 0.6;
-/// How many solves in a row a row may be slack. Below the root it may soon be needed again.
-constexpr std::uint32_t kRootPatience = 3;
-constexpr std::uint32_t kNodePatience = 10;
 
-/// A model is outgrown once this share of its variables is fixed, unless it is tiny anyway, or the
-/// tree is so far along that finishing it is quicker.
-constexpr double kOutgrownShare = 0.25;
 constexpr std::size_t kFewestOutgrownVariables = 12;
-constexpr double kLatestRestart = 0.3;
 
 /// At the root, the work so far is expected this many times more if the gap is as wide as the bound
 /// is high. A bound of 0 may only mean that the first rows have not joined yet, hence the limit.
@@ -59,8 +35,9 @@ constexpr double kRootShareOfTree = 0.1;
 bool has_stalled(std::span<const double> history, std::size_t window, double cutoff) {
   if (history.size() <= window) return false;
   const double now = history.back();
-  const double gap = std::min(cutoff - now, std::max(now - history.front(), kUsualGap * now));
-  return now - history[history.size() - 1 - window] <= kLeastProgress * gap;
+  const double gap =
+      std::min(cutoff - now, std::max(now - history.front(), tuned().lp_usual_gap * now));
+  return now - history[history.size() - 1 - window] <= tuned().lp_least_progress * gap;
 }
 
 }  // namespace
@@ -177,11 +154,11 @@ void BranchAndCut::on_optimum() {
   iterations_ = 0;
   // Rows that left while the objective stands still could come and go for ever.
   if (relaxation.objective() > node_.objective + kTolerance || rounds_ == 1) {
-    relaxation.age_rows(at_root() ? kRootPatience : kNodePatience);
+    relaxation.age_rows(at_root() ? tuned().lp_root_patience : tuned().lp_node_patience);
   }
   node_.objective = relaxation.objective();
   if (at_root()) root_point_.assign(relaxation.point().begin(), relaxation.point().end());
-  if (is_integral() || may_spend(rounding_work_, kRoundingShare)) {
+  if (is_integral() || may_spend(rounding_work_, tuned().lp_rounding_share)) {
     const Work before = bench_.work;
     bench_.round();
     rounding_work_ += bench_.work - before;
@@ -190,7 +167,7 @@ void BranchAndCut::on_optimum() {
   if (separate() || (rounds_ <= kMostRounds && is_stale())) return;
   settled_ = dives_ != 0;
   // The first dive comes before the cuts: a solution fixes columns, and shows what gap is left.
-  const bool due = dives_ == 0 || (!at_root() && may_spend(dive_work_, kDiveShare));
+  const bool due = dives_ == 0 || (!at_root() && may_spend(dive_work_, tuned().lp_dive_share));
   if (due && !dived_here_ && !is_integral()) {
     dived_here_ = true;
     dive_.emplace(bench_, dives_++);
@@ -205,7 +182,7 @@ bool BranchAndCut::separate() {
   if (at_root()) separation_history_.push_back(node_.objective);
   const bool enough = at_root() ? has_stalled(separation_history_, kSeparationWindow,
                                               static_cast<double>(bench_.cutoff))
-                                : rounds_ > kNodeRounds;
+                                : rounds_ > tuned().lp_node_rounds;
   return (!enough || is_integral()) && bench_.relaxation.separate();
 }
 
@@ -215,7 +192,7 @@ bool BranchAndCut::cuts_pay() const {
   const double slowdown = static_cast<double>(bench_.relaxation.work_per_iteration()) /
                           static_cast<double>(uncut_iteration_work_);
   const double gap = static_cast<double>(bench_.cutoff) - cut_history_.front();
-  return gained >= kCutReturn * (1 - 1 / slowdown) * gap;
+  return gained >= tuned().lp_cut_return * (1 - 1 / slowdown) * gap;
 }
 
 bool BranchAndCut::cut() {
@@ -223,9 +200,10 @@ bool BranchAndCut::cut() {
   if (cut_history_.empty()) uncut_iteration_work_ = bench_.relaxation.work_per_iteration();
   cut_history_.push_back(node_.objective);
   std::vector<Row> cuts;
-  if (cut_history_.size() <= kMostCutRounds &&
+  if (cut_history_.size() <= tuned().lp_cut_rounds &&
       !has_stalled(cut_history_, kCutWindow, static_cast<double>(bench_.cutoff))) {
-    cuts = find_cuts(bench_.relaxation, bench_.propagator.values(), kCutWorkPerRound, bench_.work);
+    cuts =
+        find_cuts(bench_.relaxation, bench_.propagator.values(), tuned().lp_cut_work, bench_.work);
   }
   cutting_ = !cuts.empty();
   if (cutting_) {
@@ -243,8 +221,8 @@ void BranchAndCut::start_branching(bool solved) {
     bench_.round();
     return close();
   }
-  const bool trials = solved && may_spend(trial_work_, kTrialShare);
-  brancher_.start(trials ? kTrialWorkPerNode : 0);
+  const bool trials = solved && may_spend(trial_work_, tuned().lp_trial_share);
+  brancher_.start(trials ? tuned().lp_trial_work : 0);
   phase_ = Phase::kBranch;
 }
 
@@ -286,12 +264,13 @@ void BranchAndCut::branch() {
 bool BranchAndCut::outgrown() const {
   const std::size_t variables = model_.variables.size();
   const bool between_solves = phase_ == Phase::kSelect || (phase_ == Phase::kSolve && at_root());
-  if (!between_solves || variables < kFewestOutgrownVariables || closed_share_ > kLatestRestart) {
+  if (!between_solves || variables < kFewestOutgrownVariables ||
+      closed_share_ > tuned().lp_restart_latest) {
     return false;
   }
   const auto fixed =
       std::count_if(facts().begin(), facts().end(), [&](Lit lit) { return lit.var() < variables; });
-  return static_cast<double>(fixed) >= kOutgrownShare * static_cast<double>(variables);
+  return static_cast<double>(fixed) >= tuned().lp_restart_share * static_cast<double>(variables);
 }
 
 // The closed share of the tree is a fair guess late in a search, but stays near 0 while the lowest

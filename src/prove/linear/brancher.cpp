@@ -6,15 +6,11 @@
 #include <algorithm>
 
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat::lp {
 namespace {
 
-/// A literal's history is trusted after this many observations.
-constexpr std::uint32_t kReliableCount = 2;
-/// Trials end after this many in a row that did not beat the best.
-constexpr std::uint32_t kTrialLookahead = 6;
-constexpr int kTrialIterations = 40;
 /// Stands in for a gain of 0, so that the other side still counts in the product.
 constexpr double kLeastGain = 1e-6;
 
@@ -41,7 +37,8 @@ double Brancher::expected_gain(Lit lit, double value) const {
 }
 
 bool Brancher::reliable(Var column) const {
-  return std::min(gains_[2 * column].count, gains_[2 * column + 1].count) >= kReliableCount;
+  return std::min(gains_[2 * column].count, gains_[2 * column + 1].count) >=
+         tuned().lp_reliable_count;
 }
 
 /// Where rounding errors keep an integral optimum from closing its node, large costs are to blame.
@@ -89,7 +86,7 @@ void Brancher::start(Work trial_allowance) {
 
 std::optional<double> Brancher::try_out(Lit lit, double value) {
   if (!bench_.propagator.decide(lit)) return std::nullopt;
-  const Verdict verdict = bench_.solve(kTrialIterations);
+  const Verdict verdict = bench_.solve(tuned().lp_trial_iterations);
   bench_.propagator.backtrack(bench_.propagator.level() - 1);
   bench_.relaxation.restore(basis_);
   if (verdict == Verdict::kRefuted) {
@@ -124,7 +121,8 @@ std::optional<Split> Brancher::step() {
     best_ = option;
     trials_since_best_ = 0;
   }
-  if (trials_since_best_ >= kTrialLookahead || bench_.work >= end_of_trials_) options_.clear();
+  if (trials_since_best_ >= tuned().lp_trial_lookahead || bench_.work >= end_of_trials_)
+    options_.clear();
   return std::nullopt;
 }
 

@@ -3,14 +3,11 @@
 
 #include <vector>
 
-#include "prove/linear/conflict_graph.hpp"
+#include "formula/conflict_graph.hpp"
 #include "prove/linear/row.hpp"
 #include "support/work.hpp"
 
 namespace oscsat::lp {
-
-/// Disjoint cliques of three or more among the `wanted` literals, which are in order.
-std::vector<Row> disjoint_cliques(const ConflictGraph& graph, std::vector<Lit> wanted, Work& work);
 
 /// Some maximal cliques whose values add up to more than 1.
 std::vector<Row> violated_cliques(const ConflictGraph& graph, Point point, Work& work);

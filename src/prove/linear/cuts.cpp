@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace oscsat::lp {
 namespace {
 
@@ -22,12 +24,6 @@ constexpr Wide kCutSteps = 1 << 16;
 constexpr Wide kCutRange = 1 << 12;
 
 constexpr double kLeastCutDistance = 1e-3;
-/// Of two cuts whose normals have a larger cosine, the second adds little but its cost.
-constexpr double kLargestCosine = 0.8;
-constexpr std::size_t kTableauRowsPerRound = 100;
-/// A round adds cuts of this many terms in all for each column, and the constant more. Denser
-/// relaxations lose more in each node than they save in nodes.
-constexpr std::size_t kCutTermsPerColumn = 3;
 constexpr std::size_t kSpareCutTerms = 1000;
 /// A single row is divided by this many of its coefficients.
 constexpr std::size_t kDivisorsPerRow = 6;
@@ -129,7 +125,7 @@ std::vector<Row> select_cuts(std::vector<RatedCut> cuts, std::size_t columns, Wo
   std::vector<double> normal(columns);
   std::size_t terms = 0;
   for (RatedCut& cut : cuts) {
-    if (terms + cut.row.terms.size() > kCutTermsPerColumn * columns + kSpareCutTerms) continue;
+    if (terms + cut.row.terms.size() > tuned().lp_cut_terms * columns + kSpareCutTerms) continue;
     const double norm = norm_of(cut.row);
     for (const Term term : cut.row.terms) normal[term.lit.var()] = signed_entry(term) / norm;
     bool alike = false;
@@ -137,7 +133,7 @@ std::vector<Row> select_cuts(std::vector<RatedCut> cuts, std::size_t columns, Wo
       double product = 0;
       for (const Term term : chosen[i].terms)
         product += normal[term.lit.var()] * signed_entry(term);
-      alike = product > kLargestCosine * norms[i];
+      alike = product > tuned().lp_cut_cosine * norms[i];
     }
     work += 2 * terms;
     for (const Term term : cut.row.terms) normal[term.lit.var()] = 0;
@@ -237,7 +233,7 @@ std::vector<Row> find_cuts(Relaxation& relaxation, const PartialValues& facts, W
     if (offset < 0.5 - kLeastFraction) columns.emplace_back(offset, column);
   }
   std::sort(columns.begin(), columns.end());
-  columns.resize(std::min(columns.size(), kTableauRowsPerRound));
+  columns.resize(std::min(columns.size(), tuned().lp_tableau_rows));
   for (const auto& [offset, column] : columns) {
     if (work - start > allowance) break;
     const std::vector<double> multipliers = relaxation.tableau_multipliers(column);

@@ -3,18 +3,13 @@
 #include <utility>
 
 #include "prove/linear/restricted_search.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// Beyond these sizes one solve of the relaxation takes many seconds, and building the model more
-/// than a tenth of one, during which the deadline is not read.
-constexpr std::uint64_t kMostLinearColumns = 200'000;
-constexpr std::uint64_t kMostLinearTerms = 1'500'000;
 /// The deadline is read between solves, so none is allowed to run for longer.
 constexpr Work kLongestSolve = 25 * kMillisecond;
-/// The promise is one half when this much work seems to be left.
-constexpr double kPromisingWork = 3000.0 * kMillisecond;
 
 struct LinearSize {
   std::uint64_t columns = 0;
@@ -38,9 +33,9 @@ LinearSize linear_size(const Formula& formula) {
 bool LinearBound::available() { return lp::has_simplex(); }
 
 bool LinearBound::suits(const Formula& formula) {
-  if (!available() || formula.literal_count() > kMostLinearTerms) return false;
+  if (!available() || formula.literal_count() > tuned().lp_terms) return false;
   const LinearSize size = linear_size(formula);
-  return size.columns <= kMostLinearColumns && size.terms <= kMostLinearTerms;
+  return size.columns <= tuned().lp_columns && size.terms <= tuned().lp_terms;
 }
 
 std::uint64_t LinearBound::memory_for(const Formula& formula) {
@@ -125,14 +120,10 @@ std::optional<Candidate> LinearBound::step_nearby(Work allowance) {
   return answer;
 }
 
-std::vector<Lit> LinearBound::fixed() const {
-  return search_ ? search_->fixed() : std::vector<Lit>{};
-}
-
 double LinearBound::promise() const {
   if (exhausted()) return 0;
   const double left = search_ ? search_->tree().work_left() : 0;
-  return kPromisingWork / (kPromisingWork + left);
+  return tuned().lp_promising_work / (tuned().lp_promising_work + left);
 }
 
 std::uint64_t LinearBound::memory() const {

@@ -2,11 +2,9 @@
 // only steers: whatever it reports has been derived in integers.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "formula/candidate.hpp"
 #include "formula/saturating.hpp"
@@ -46,7 +44,7 @@ class LinearBound {
 
   /// No answer costs less. It equals the upper bound once that is proven optimal, so kInfiniteCost
   /// means that there is no answer.
-  [[nodiscard]] Cost lower_bound() const { return std::min(lower_bound_, upper_bound_); }
+  [[nodiscard]] Cost lower_bound() const { return lower_bound_; }
   /// It can do no more: the bounds have met, or it is not available.
   [[nodiscard]] bool exhausted() const { return !available() || lower_bound_ >= upper_bound_; }
   /// From 0 to 1: how likely it seems that a few more seconds end in a proof. 0 once exhausted.
@@ -55,9 +53,6 @@ class LinearBound {
   /// The latest optimum of the relaxation at the root, rounded; nothing before there is one. It may
   /// violate hard clauses.
   [[nodiscard]] const std::optional<Assignment>& rounded() const { return rounded_; }
-  /// Literals that hold in every answer cheaper than the upper bound.
-  [[nodiscard]] std::vector<Lit> fixed() const;
-
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] std::uint64_t memory() const;
 

@@ -6,7 +6,9 @@
 #include <set>
 #include <utility>
 
-#include "prove/linear/cliques.hpp"
+#include "formula/exclusive_groups.hpp"
+#include "formula/normalise.hpp"
+#include "formula/pricing.hpp"
 #include "prove/linear/ladders.hpp"
 #include "prove/linear/tables.hpp"
 #include "support/check.hpp"
@@ -30,7 +32,7 @@ std::vector<std::uint64_t> signature(const Row& row, bool reversed) {
   return numbers;
 }
 
-class ModelBuilder {
+class ModelBuilder final : Pricing {
  public:
   ModelBuilder(const Formula& formula, const PartialValues& fixed, Cost upper_bound, Work& work)
       : formula_(formula), fixed_(fixed), upper_bound_(upper_bound), work_(work) {}
@@ -43,7 +45,8 @@ class ModelBuilder {
     model_.decisions = model_.columns();
     model_.conflicts = ConflictGraph(model_.columns(), conflicts_);
     find_equalities();
-    net_costs();
+    net(model_.costs);
+    model_.offset = fixed_cost();
     add_cliques();
     add_soft_clauses();
     if (model_.columns() > model_.decisions) {
@@ -76,27 +79,28 @@ class ModelBuilder {
       if (is_true(lit)) return false;
       if (!fixed_[lit.var()]) literals_.push_back(image(lit));
     }
-    std::sort(literals_.begin(), literals_.end());
-    literals_.erase(std::unique(literals_.begin(), literals_.end()), literals_.end());
-    return std::adjacent_find(literals_.begin(), literals_.end(),
-                              [](Lit a, Lit b) { return a == ~b; }) == literals_.end();
+    return normalise_clause(literals_);
   }
 
   void add_clause(ClauseId id) {
     if (!translate(id)) return;
     const Weight weight = formula_.weight(id);
     if (formula_.is_hard(id) || weight >= upper_bound_) {
-      if (literals_.size() == 2) {
-        conflicts_.emplace_back(~literals_[0], ~literals_[1]);
-      } else {
-        model_.lazy_rows.push_back(at_least_one(literals_));
-      }
-    } else if (literals_.empty()) {
-      model_.offset += weight;
-    } else if (literals_.size() == 1) {
-      model_.costs[(~literals_[0]).code()] += weight;
-    } else if (weight != 0) {
+      require(literals_);
+    } else if (literals_.size() > 1 && weight != 0) {
       soft_.add_soft(literals_, weight);
+    } else {
+      take_clause(literals_, weight);
+    }
+  }
+
+  Lit new_excuse() override { return model_.add_column(0); }
+  void charge(Lit lit, Weight weight) override { model_.costs[lit.code()] += weight; }
+  void require(std::span<const Lit> clause) override {
+    if (clause.size() == 2) {
+      conflicts_.emplace_back(~clause[0], ~clause[1]);
+    } else {
+      model_.lazy_rows.push_back(at_least_one(clause));
     }
   }
 
@@ -158,7 +162,7 @@ class ModelBuilder {
       if (row.terms.size() < 3) continue;
       literals_.clear();
       for (const Term term : row.terms) literals_.push_back(term.lit);
-      row.equality = model_.conflicts.is_clique(literals_);
+      row.equality = is_exclusive(model_.conflicts, literals_);
       if (!row.equality) continue;
       work_ += 8 * literals_.size() * literals_.size();
       if (!linear_rows_.empty()) halves.insert(signature(row, true));
@@ -170,32 +174,23 @@ class ModelBuilder {
     });
   }
 
-  void net_costs() {
-    for (Var column = 0; column < model_.columns(); ++column) {
-      const Cost shared = std::min(model_.costs[2 * column], model_.costs[2 * column + 1]);
-      model_.costs[2 * column] -= shared;
-      model_.costs[2 * column + 1] -= shared;
-      model_.offset += shared;
-    }
-  }
-
-  /// The literals that the costs ask for would violate their conflicts at once.
+  /// The literals that the costs ask for would violate their conflicts at once. Encoders number the
+  /// members of a group one after the other, so with equal weights these are the modeller's groups.
   void add_cliques() {
     std::vector<Lit> wanted;
-    for (std::uint32_t code = 0; code < model_.costs.size(); ++code) {
-      if (model_.costs[code ^ 1U] != 0) wanted.push_back(Lit::from_code(code));
+    std::vector<Cost> free(model_.costs.size());
+    for (std::uint32_t code = 0; code < free.size(); ++code) {
+      free[code] = std::min<Cost>(model_.costs[code ^ 1U], 1);
+      if (free[code] != 0) wanted.push_back(Lit::from_code(code));
     }
-    for (Row& row : disjoint_cliques(model_.conflicts, std::move(wanted), work_)) {
-      model_.core_rows.push_back(std::move(row));
-    }
+    for (const WeightedGroup& group : take_groups(model_.conflicts, wanted, 3, free, work_))
+      model_.core_rows.push_back(at_most_one(group.members));
   }
 
   void add_soft_clauses() {
     const std::vector<bool> tabled = add_tables(model_, soft_, work_);
     for (ClauseId id = 0; id < soft_.clause_count(); ++id) {
-      if (tabled[id]) continue;
-      model_.lazy_rows.push_back(at_least_one(soft_.clause(id)));
-      model_.lazy_rows.back().terms.push_back({model_.add_column(soft_.weight(id)), 1});
+      if (!tabled[id]) take_clause(soft_.clause(id), soft_.weight(id));
     }
   }
 

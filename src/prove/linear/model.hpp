@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "prove/linear/conflict_graph.hpp"
+#include "formula/conflict_graph.hpp"
 #include "prove/linear/row.hpp"
 #include "support/work.hpp"
 
@@ -30,8 +30,6 @@ struct Model {
   std::vector<Row> core_rows;
   std::vector<Row> lazy_rows;
   ConflictGraph conflicts;
-  /// Columns whose values may differ between an answer and its solution.
-  std::vector<Var> narrowed;
 
   [[nodiscard]] Var columns() const { return static_cast<Var>(costs.size() / 2); }
   /// Returns the new column's positive literal, which costs `cost`.

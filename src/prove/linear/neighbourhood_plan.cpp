@@ -5,23 +5,21 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace oscsat::lp {
 namespace {
 
-/// A search that ends sooner than this needs no help.
-constexpr Work kFirstNeighbourhood = 10 * kMillisecond;
 /// Neighbourhoods take one in this many units of work, and fewer with each failure in a row.
 constexpr Work kWorkPerNeighbourhoodWork = 3;
 /// One may take a quarter of all work so far, within these limits.
 constexpr Work kShortestNeighbourhood = 10 * kMillisecond;
 constexpr Work kLongestNeighbourhood = 400 * kMillisecond;
-/// With a smaller share of its variables fixed, it is as hard as the whole.
-constexpr double kLeastFixedShare = 0.3;
 
 }  // namespace
 
 bool NeighbourhoodPlan::due(Work total) const {
-  return total >= kFirstNeighbourhood &&
+  return total >= tuned().lp_region_wait &&
          spent_ <= total / (kWorkPerNeighbourhoodWork + 2 * failures_);
 }
 
@@ -36,8 +34,8 @@ std::optional<Work> NeighbourhoodPlan::choose(const Model& model, Point point,
     values[var] = value;
     ++fixed;
   }
-  const bool small =
-      static_cast<double>(fixed) >= kLeastFixedShare * static_cast<double>(model.variables.size());
+  const bool small = static_cast<double>(fixed) >=
+                     tuned().lp_region_fixed * static_cast<double>(model.variables.size());
   if (!small || values == last_) {
     spent_ += kShortestNeighbourhood;
     return std::nullopt;

@@ -1,7 +1,7 @@
 // What stands in for the linear programming library in a build without one.
 #include "prove/linear/simplex.hpp"
 
-#if !defined(OSCSAT_WITH_CLP) && !defined(OSCSAT_WITH_HIGHS)
+#ifndef OSCSAT_WITH_CLP
 
 namespace oscsat::lp {
 

@@ -9,11 +9,7 @@ namespace oscsat::lp {
 
 RestrictedSearch::RestrictedSearch(const Formula& formula, PartialValues values, Cost upper_bound,
                                    Work& work)
-    : formula_(formula),
-      work_(work),
-      upper_bound_(upper_bound),
-      values_(std::move(values)),
-      narrowed_(formula.variable_count()) {
+    : formula_(formula), work_(work), upper_bound_(upper_bound), values_(std::move(values)) {
   start();
 }
 
@@ -21,10 +17,6 @@ void RestrictedSearch::start() {
   tree_.reset();
   tree_ =
       std::make_unique<BranchAndCut>(build_model(formula_, values_, upper_bound_, work_), work_);
-  const Model& model = tree_->model();
-  for (const Var column : model.narrowed) {
-    if (column < model.variables.size()) narrowed_[model.variables[column]] = true;
-  }
   cut_off(upper_bound_);
   if (guide_) guide(*guide_);
 }
@@ -66,15 +58,6 @@ PartialValues RestrictedSearch::values() const {
     if (lit.var() < variables.size()) known[variables[lit.var()]] = !lit.negated();
   }
   return known;
-}
-
-std::vector<Lit> RestrictedSearch::fixed() const {
-  const PartialValues known = values();
-  std::vector<Lit> literals;
-  for (Var var = 0; var < known.size(); ++var) {
-    if (known[var] && !narrowed_[var]) literals.emplace_back(var, !*known[var]);
-  }
-  return literals;
 }
 
 Assignment RestrictedSearch::outside_values() const {

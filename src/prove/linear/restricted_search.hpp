@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "formula/candidate.hpp"
 #include "prove/linear/branch_and_cut.hpp"
@@ -27,8 +26,6 @@ class RestrictedSearch {
   [[nodiscard]] Cost lower_bound() const;
   /// The given values, and those that a best answer below the upper bound has, if there is one.
   [[nodiscard]] PartialValues values() const;
-  /// Those of them that all such answers have.
-  [[nodiscard]] std::vector<Lit> fixed() const;
   /// The last optimum at the root, rounded, unless there is none since the last start.
   [[nodiscard]] std::optional<Assignment> rounded() const;
   [[nodiscard]] const BranchAndCut& tree() const { return *tree_; }
@@ -45,8 +42,6 @@ class RestrictedSearch {
   std::unique_ptr<BranchAndCut> tree_;
   /// The values of the variables that the tree's model leaves out.
   PartialValues values_;
-  /// The variables whose values hold in a best answer, but perhaps not in all.
-  std::vector<bool> narrowed_;
   std::optional<Assignment> guide_;
 };
 

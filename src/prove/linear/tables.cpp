@@ -14,11 +14,11 @@
 #include <set>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace oscsat::lp {
 namespace {
 
-/// A table may have this many combinations for each clause, which bounds the columns it adds.
-constexpr std::size_t kCombinationsPerClause = 4;
 /// Clauses with more literals than this never fill a table.
 constexpr std::size_t kWidestTable = 12;
 /// Rows between tables stop at this many terms, which the simplex solver takes seconds over.
@@ -154,7 +154,7 @@ class Tabulator {
     std::size_t size = 1;
     for (const std::uint32_t choice : scope) {
       size *= choices_[choice].values.size();
-      if (size > kCombinationsPerClause * clauses) return false;
+      if (size > tuned().lp_table_cells * clauses) return false;
     }
     // One or two clauses on two columns are as tight with a column each.
     return clauses > 2 || (clauses == 2 && size > 4);
@@ -165,7 +165,7 @@ class Tabulator {
     Row& row = model_.lazy_rows[*choice.open_row];
     row.equality = true;
     model_.core_rows.push_back(row);
-    for (const Lit lit : choice.values) model_.narrowed.push_back(lit.var());
+
     choice.open_row.reset();
   }
 

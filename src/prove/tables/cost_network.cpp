@@ -7,7 +7,8 @@
 #include <limits>
 #include <numeric>
 
-#include "formula/implications.hpp"
+#include "formula/exclusive_groups.hpp"
+#include "formula/normalise.hpp"
 #include "formula/saturating.hpp"
 #include "support/check.hpp"
 
@@ -21,53 +22,14 @@ constexpr ValueSet all_values(std::size_t domain) {
   return ~ValueSet{0} >> (kLargestDomain - domain);
 }
 
-class ChoiceFinder {
- public:
-  explicit ChoiceFinder(const Formula& formula)
-      : implications_(formula),
-        uses_(2 * std::size_t{formula.variable_count()}),
-        bits_(uses_.size()),
-        steps_left_(kStepsPerLiteral * formula.literal_count()) {
-    for (ClauseId id = 0; id < formula.clause_count(); ++id) {
-      for (const Lit lit : formula.clause(id)) ++uses_[lit.code()];
-    }
-  }
-
-  bool is_choice(std::span<const Lit> clause) {
-    ValueSet shared = 0;
-    bool distinct = true;
-    for (std::size_t index = 0; index < clause.size(); ++index) {
-      const std::uint32_t code = clause[index].code();
-      distinct &= (bits_[code] | bits_[code ^ 1]) == 0;
-      bits_[code] = ValueSet{1} << index;
-      if (uses_[code] > 1) shared |= bits_[code];
-    }
-    const bool choice = distinct && std::ranges::all_of(clause, [&](Lit lit) {
-                          return uses_[lit.code()] == 1 || excludes(lit, shared);
-                        });
-    for (const Lit lit : clause) bits_[lit.code()] = 0;
-    return choice;
-  }
-
- private:
-  /// Keeps the search linear where a literal with many implications is in many clauses.
-  static constexpr std::size_t kStepsPerLiteral = 16;
-
-  bool excludes(Lit lit, ValueSet others) {
-    others &= ~bits_[lit.code()];
-    const std::span<const Lit> implied = implications_.of(lit);
-    if (implied.size() > steps_left_) return others == 0;
-    steps_left_ -= implied.size();
-    for (const Lit other : implied) others &= ~bits_[(~other).code()];
-    return others == 0;
-  }
-
-  Implications implications_;
-  std::vector<std::uint32_t> uses_;
-  /// For each literal of the clause at hand, its value in the domain.
-  std::vector<ValueSet> bits_;
-  std::size_t steps_left_;
-};
+/// `uses` counts the occurrences of each literal.
+bool is_choice(std::span<const Lit> clause, const ConflictGraph& graph,
+               std::span<const std::uint32_t> uses) {
+  std::vector<Lit> shared(clause.begin(), clause.end());
+  if (!normalise_clause(shared) || shared.size() < clause.size()) return false;
+  std::erase_if(shared, [&](Lit lit) { return uses[lit.code()] == 1; });
+  return is_exclusive(graph, shared);
+}
 
 }  // namespace
 
@@ -98,11 +60,15 @@ void CostNetwork::add_sites(const Formula& formula) {
   }
   if (!candidates.empty()) {
     std::ranges::stable_sort(candidates, std::greater(), size_of);
-    ChoiceFinder finder(formula);
+    const ConflictGraph graph(formula);
+    std::vector<std::uint32_t> uses(2 * std::size_t{formula.variable_count()});
+    for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+      for (const Lit lit : formula.clause(id)) ++uses[lit.code()];
+    }
     const auto is_free = [&](Lit lit) { return meanings_[lit.var()].site == kNoSite; };
     for (const ClauseId id : candidates) {
       const std::span<const Lit> clause = formula.clause(id);
-      if (!std::ranges::all_of(clause, is_free) || !finder.is_choice(clause)) continue;
+      if (!std::ranges::all_of(clause, is_free) || !is_choice(clause, graph, uses)) continue;
       for (std::size_t index = 0; index < clause.size(); ++index) {
         const ValueSet flip = clause[index].negated() ? all_values(clause.size()) : 0;
         meanings_[clause[index].var()] = {site_count(), (ValueSet{1} << index) ^ flip};

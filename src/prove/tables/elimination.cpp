@@ -129,9 +129,9 @@ Finding BucketElimination::advance(Work allowance) {
     result.work += join_->take_work() + kRowWork * block.size();
     if (block.empty()) close_bucket();
   }
-  result.complete = current_ == buckets_.size();
+
   result.lower_bound = cost_;
-  if (result.complete && cost_ != kInfiniteCost) result.best = {best_assignment(), {0, cost_}};
+  if (finished() && cost_ != kInfiniteCost) result.best = {best_assignment(), {0, cost_}};
   return result;
 }
 

@@ -25,12 +25,12 @@ class BucketElimination {
 
   /// Whether there is a plan within both limits.
   [[nodiscard]] bool viable() const { return viable_; }
+  [[nodiscard]] bool finished() const { return viable_ && current_ == buckets_.size(); }
   [[nodiscard]] Work planning_work() const { return planning_work_; }
   /// About what all calls of `advance` will take together, if it is viable.
   [[nodiscard]] Work expected_work() const { return expected_work_; }
-  [[nodiscard]] std::uint64_t expected_bytes() const { return expected_bytes_; }
 
-  /// Goes on for about `allowance`, if it is viable. Once it is complete, `best` is an optimum, or
+  /// Goes on for about `allowance`, if it is viable. Once it is finished, `best` is an optimum, or
   /// nothing if the hard clauses cannot be satisfied.
   Finding advance(Work allowance);
 

@@ -8,7 +8,7 @@ namespace oscsat::cdcl {
 Propagator::Propagator(const Formula& formula)
     : trail(formula.variable_count()),
       sums(formula),
-      implications_(formula),
+      conflicts_(formula),
       watches_(2 * std::size_t{formula.variable_count()}),
       work_(1000 + 30 * formula.literal_count() + 40 * Work{formula.variable_count()}) {
   for (ClauseId id = 0; id < formula.clause_count(); ++id) {
@@ -97,9 +97,10 @@ Reason Propagator::propagate() {
     const Lit lit = trail.literals[propagated_++];
     if (const Reason conflict = sums.enter(lit, trail)) return conflict;
     const Reason binary{Reason::Kind::kBinary, (~lit).code()};
-    const std::span<const Lit> implied_literals = implications_.of(lit);
-    work_ += 16 + implied_literals.size();
-    for (const Lit implied : implied_literals) {
+    const std::span<const Lit> excluded = conflicts_.of(lit);
+    work_ += 16 + excluded.size();
+    for (const Lit other : excluded) {
+      const Lit implied = ~other;
       if (trail.is_true(implied)) continue;
       if (trail.is_false(implied)) {
         clashing_ = implied;

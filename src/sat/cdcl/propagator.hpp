@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "formula/implications.hpp"
+#include "formula/conflict_graph.hpp"
 #include "sat/cdcl/sums.hpp"
 
 namespace oscsat::cdcl {
@@ -48,7 +48,7 @@ class Propagator {
     return {&arena_[place + 1], arena_[place].code()};
   }
 
-  Implications implications_;
+  ConflictGraph conflicts_;
   /// Each clause as its length and its literals, of which the first two are watched.
   std::vector<Lit> arena_;
   std::size_t given_size_ = 0;

@@ -13,7 +13,7 @@ namespace oscsat {
 class ParallelPortfolio {
  public:
   /// As for a Portfolio, which is all that this is with one thread.
-  ParallelPortfolio(Incumbent& incumbent, const Memory& memory, const Assignment* hint, bool tidy);
+  ParallelPortfolio(Incumbent& incumbent, const Memory& memory, const Briefing& briefing);
   ~ParallelPortfolio();
 
   /// One round, of about `most` work or less. Returns whether the search goes on.
@@ -27,8 +27,7 @@ class ParallelPortfolio {
   void exchange();
 
   Incumbent& incumbent_;
-  const Assignment* hint_;
-  bool tidy_;
+  Briefing briefing_;
   unsigned count_;
   Memory memory_;
   /// It runs on the caller's thread, and alone reaches the hooks.

@@ -12,21 +12,15 @@
 #include "preprocess/parts.hpp"
 #include "prove/tables/elimination.hpp"
 #include "search/portfolio/parallel_portfolio.hpp"
-#include "search/strategies/proofs.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-constexpr std::size_t kMostLastingPortfolios = 16;
-constexpr Work kFirstTurnForEachLiteral = 200;
-constexpr Work kEliminationForEachLiteral = 10'000;
-constexpr Work kLongestElimination = 5 * kMillisecond;
-constexpr Work kLongestLastingTurn = 50 * kMillisecond;
-
 struct Part {
-  Part(Reduced given, const Options& options, Budget& budget)
-      : reduced(std::move(given)), incumbent(reduced.formula, options, budget) {}
+  Part(Reduced given, const Incumbent& whole)
+      : reduced(std::move(given)), incumbent(reduced.formula, whole) {}
 
   Reduced reduced;
   Incumbent incumbent;
@@ -37,10 +31,11 @@ struct Part {
 class PartsSearch {
  public:
   PartsSearch(Incumbent& whole, std::vector<Reduced> parts, const Memory& memory,
-              const Assignment* hint, bool tidy)
-      : whole_(whole), memory_(memory), tidy_(tidy), options_(whole.options()) {
+              const Briefing& briefing)
+      : whole_(whole), memory_(memory), briefing_(briefing) {
+    const Assignment* const hint = briefing.hint;
     for (Reduced& reduced : parts) {
-      Part& part = parts_.emplace_back(std::move(reduced), options_, whole.budget());
+      Part& part = parts_.emplace_back(std::move(reduced), whole);
       if (hint != nullptr || part.reduced.variables.empty()) {
         part.hint = hint != nullptr ? part.reduced.project(*hint) : Assignment();
         const Score score = part.reduced.formula.evaluate(*part.hint);
@@ -51,7 +46,7 @@ class PartsSearch {
   }
 
   void run(const std::function<bool()>& interrupted) {
-    if (is_switched_on(Component::kElimination, options_)) {
+    if (is_switched_on(Component::kElimination, whole_.options())) {
       for (Part* part : open_) {
         if (part->incumbent.proven()) continue;
         eliminate(*part);
@@ -59,7 +54,7 @@ class PartsSearch {
       }
     }
     for (Work scale = 1;;
-         scale = std::min(2 * scale, kUnlimited / kMaxLiterals / kFirstTurnForEachLiteral)) {
+         scale = std::min(2 * scale, kUnlimited / kMaxLiterals / tuned().part_turn_per_literal)) {
       combine();
       if (!whole_.carry_on() || interrupted()) return;
       std::erase_if(open_, [](const Part* part) { return part->incumbent.proven(); });
@@ -73,23 +68,23 @@ class PartsSearch {
  private:
   void eliminate(Part& part) {
     const Formula& formula = part.reduced.formula;
-    const Work allowance =
-        std::min(kLongestElimination, kEliminationForEachLiteral * formula.literal_count());
+    const Work allowance = std::min(tuned().part_elimination_longest,
+                                    tuned().part_elimination_per_literal * formula.literal_count());
     const Finding found =
         eliminate_buckets(formula, whole_.budget().allowed(allowance),
                           std::min(kEliminationBytes, memory_.left().value_or(kUnlimited)));
-    hand_in(found, Component::kElimination, part.incumbent);
+    part.incumbent.hand_in(found, Component::kElimination);
   }
 
   bool take_turn(Part& part, Work scale) {
     Budget& budget = whole_.budget();
-    const bool lasting = open_.size() <= kMostLastingPortfolios;
-    Work length = scale * kFirstTurnForEachLiteral * part.reduced.formula.literal_count();
-    if (lasting) length = std::min(length, kLongestLastingTurn);
+    const bool lasting = open_.size() <= tuned().lasting_parts;
+    Work length = scale * tuned().part_turn_per_literal * part.reduced.formula.literal_count();
+    if (lasting) length = std::min(length, tuned().part_turn_longest);
     if (!part.portfolio) {
       part.portfolio = std::make_unique<ParallelPortfolio>(
           part.incumbent, memory_.part(lasting ? static_cast<unsigned>(open_.size()) : 1),
-          part.hint ? &*part.hint : nullptr, tidy_);
+          Briefing{briefing_.table, part.hint ? &*part.hint : nullptr, briefing_.tidy});
     }
     bool going = true;
     for (const Work end = budget.work() + length;
@@ -111,12 +106,13 @@ class PartsSearch {
 
   void combine() {
     Cost cost = 0;
-    Cost bound = 0;
+    Claim sum;
     Component finder = whole_.found_by();
     for (const Part& part : parts_) {
-      if (part.incumbent.refuted()) return whole_.refute();
+      if (part.incumbent.refuted()) return whole_.prove(part.incumbent.claim());
       cost = saturating_sum(cost, part.incumbent.cost());
-      bound += part.incumbent.lower_bound();
+      sum.bound += part.incumbent.lower_bound();
+      sum.provers |= part.incumbent.claim().provers;
     }
     if (cost < whole_.cost()) {
       Assignment values(whole_.formula().variable_count());
@@ -130,7 +126,7 @@ class PartsSearch {
       }
       whole_.offer(values, cost, finder);
     }
-    whole_.raise_bound(bound);
+    whole_.prove(sum);
     const Work work = 20 * parts_.size() + 3 * Work{whole_.formula().variable_count()};
     whole_.budget().charge(work);
     next_combination_ = whole_.budget().work() + 20 * work;
@@ -138,8 +134,7 @@ class PartsSearch {
 
   Incumbent& whole_;
   const Memory& memory_;
-  bool tidy_;
-  const Options& options_;
+  const Briefing& briefing_;
   std::deque<Part> parts_;
   /// Those that may not be proven yet.
   std::vector<Part*> open_;
@@ -161,10 +156,10 @@ std::vector<Reduced> parts_worth_solving_apart(const Formula& formula) {
 }
 
 void search_parts(Incumbent& incumbent, std::vector<Reduced> parts, const Memory& memory,
-                  const Assignment* hint, bool tidy, const std::function<bool()>& interrupted) {
+                  const Briefing& briefing, const std::function<bool()>& interrupted) {
   if (incumbent.verbose()) incumbent.remark(text("split into {} independent parts", parts.size()));
   incumbent.budget().charge(30 * incumbent.formula().literal_count());
-  PartsSearch(incumbent, std::move(parts), memory, hint, tidy).run(interrupted);
+  PartsSearch(incumbent, std::move(parts), memory, briefing).run(interrupted);
 }
 
 }  // namespace oscsat

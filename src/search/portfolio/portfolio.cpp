@@ -3,25 +3,13 @@
 #include <algorithm>
 #include <memory>
 
-#include "search/strategies/neighbourhoods.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
-#include "search/strategies/proofs.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-/// Post-processing a formula below this size takes a moment, so it need not earn its turn.
-constexpr Work kLiteralsToPostProcessAtOnce = 20'000;
-/// Without hard clauses most small formulas are solved within this, so nothing else is set up.
-constexpr Work kSoftHeadStart = 50 * kMillisecond;
-constexpr Work kSoftHeadStartOfAProof = 5 * kMillisecond;
-/// Turns are short at first, so that whoever suits the formula is soon found. They grow to this
-/// fraction of the work so far, but stay short enough to serve hooks and limits.
-constexpr Work kTurnsInThePast = 100;
-constexpr Work kLongestTurn = 50 * kMillisecond;
-/// Under Options::prove, a complete strategy has this many times the base of the main searchers.
-constexpr double kProofDominance = 3;
 
 std::uint64_t memory_for_oscillators(const Formula& formula) {
   return 1'000'000 + 4 * bytes_of(formula) + 100 * std::uint64_t{formula.variable_count()};
@@ -39,18 +27,21 @@ double base_of_main_searchers(FormulaKind kind) {
 
 }  // namespace
 
-Portfolio::Portfolio(Incumbent& incumbent, Memory memory, const Assignment* hint, bool tidy,
-                     Role role)
+Portfolio::Portfolio(Incumbent& incumbent, Memory memory, const Briefing& briefing, Role role)
     : incumbent_(incumbent),
       formula_(incumbent.formula()),
-      kind_(incumbent.stated ? FormulaKind::kStated : kind_of(formula_)),
-      tidy_(tidy),
+      kind_(briefing.stated ? FormulaKind::kStated : kind_of(formula_)),
+      tidy_(briefing.tidy),
       role_(role),
-      workspace_{.incumbent = incumbent, .oscillators = nullptr, .hint = hint} {
-  allot(memory);
+      workspace_{.incumbent = incumbent,
+                 .oscillators = nullptr,
+                 .hint = briefing.hint,
+                 .stated = briefing.stated} {
+  allot(briefing.table, memory);
   workspace_.oscillators = std::make_shared<Oscillators>(
       incumbent, memory, role.count == 1 ? incumbent.options().threads : 1);
-  if (hint != nullptr && !incumbent.has_answer()) workspace_.oscillators->machine().suggest(*hint);
+  if (briefing.hint != nullptr && !incumbent.has_answer())
+    workspace_.oscillators->machine().suggest(*briefing.hint);
 }
 
 std::uint64_t Portfolio::memory_for(const Formula& formula) {
@@ -61,7 +52,7 @@ std::uint64_t Portfolio::memory_for(const Formula& formula) {
 }
 
 /// What is left goes to the oscillators.
-void Portfolio::allot(Memory& memory) {
+void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
   const Options& options = incumbent_.options();
   const auto bytes_for = [&](const StrategyRow& row) {
     return row.memory != nullptr ? row.memory(formula_) : 0;
@@ -70,7 +61,7 @@ void Portfolio::allot(Memory& memory) {
   const auto indispensable = [&](const StrategyRow& row) {
     return options.prove && (row.complete || row.stage == Stage::kUntilAnswer);
   };
-  for (const StrategyRow& row : strategy_table()) {
+  for (const StrategyRow& row : table) {
     if (row.share(kind_).base == 0 || !row.switched_on(options)) continue;
     if (row.thread && *row.thread % role_.count != role_.index) continue;
     if (row.lifted && !tidy_) continue;
@@ -108,11 +99,12 @@ void Portfolio::head_start(Work most) {
   } else if (kind_ != FormulaKind::kSoft) {
     oscillators.run(std::min(most, kMillisecond + 10 * literals));
   } else {
-    const Work alone = incumbent_.options().prove ? kSoftHeadStartOfAProof : kSoftHeadStart;
+    const Work alone =
+        incumbent_.options().prove ? tuned().head_start_of_a_proof : tuned().head_start;
     oscillators.run(incumbent_.budget().allowed(2 * std::min(most, alone)) / 2);
-    if (runs(Component::kPostProcessing) && literals < kLiteralsToPostProcessAtOnce &&
+    if (runs(Component::kPostProcessing) && literals < tuned().literals_to_post_process &&
         incumbent_.carry_on()) {
-      oscillators.post_process(oscillators.machine().best(), kStepsForARegion);
+      oscillators.post_process(oscillators.machine().best(), tuned().region_steps);
     }
   }
 }
@@ -122,7 +114,7 @@ void Portfolio::enlist(Stage stage) {
     if (row->stage != stage) continue;
     Share share = row->share(kind_);
     if (row->complete && incumbent_.options().prove) {
-      share.base = kProofDominance * base_of_main_searchers(kind_);
+      share.base = tuned().proof_dominance * base_of_main_searchers(kind_);
       share.lasting = 1;
     }
     const bool built = row->component == Component::kSatSearch && workspace_.sat_search;
@@ -149,7 +141,8 @@ bool Portfolio::take_turn(Work most) {
   }
   Budget& budget = incumbent_.budget();
   const Work least = kMillisecond + 20 * formula_.literal_count();
-  const Work length = std::min(std::max(least, budget.work() / kTurnsInThePast), kLongestTurn);
+  const Work length =
+      std::min(std::max(least, budget.work() / tuned().turns_in_the_past), tuned().turn_longest);
   scheduler_.take_turn(budget, budget.allowed(std::min(length, most)));
   return incumbent_.carry_on();
 }

@@ -7,6 +7,18 @@
 
 namespace oscsat {
 
+/// What a portfolio is told beside its formula. All that it points to must outlive the portfolio.
+struct Briefing {
+  /// The strategies to choose from. The first row is the oscillators'.
+  std::span<const StrategyRow> table = strategy_table();
+  /// An assignment to start from, if any. It need not satisfy the hard clauses.
+  const Assignment* hint = nullptr;
+  /// Whether the formula comes from `simplify`, which lifting requires.
+  bool tidy = false;
+  /// The constraints that the formula encodes, if they are known.
+  std::shared_ptr<const StatedView> stated = nullptr;
+};
+
 /// The coupled oscillators and, as far as the options and the memory allow, the other strategies of
 /// the table, taking turns on one formula.
 class Portfolio {
@@ -17,11 +29,8 @@ class Portfolio {
     unsigned count = 1;
   };
 
-  /// `hint` is an assignment to start from, if any. It and the incumbent must outlive the
-  /// portfolio.
-  /// `tidy` says that the formula comes from `simplify`, which lifting requires.
-  Portfolio(Incumbent& incumbent, Memory memory, const Assignment* hint, bool tidy, Role role);
-
+  /// The incumbent must outlive it.
+  Portfolio(Incumbent& incumbent, Memory memory, const Briefing& briefing, Role role);
   /// About what all its strategies take together.
   static std::uint64_t memory_for(const Formula& formula);
 
@@ -31,7 +40,7 @@ class Portfolio {
   void summarise() const;
 
  private:
-  void allot(Memory& memory);
+  void allot(std::span<const StrategyRow> table, Memory& memory);
   [[nodiscard]] bool runs(Component component) const;
   void head_start(Work most);
   void enlist(Stage stage);

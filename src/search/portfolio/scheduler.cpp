@@ -4,22 +4,10 @@
 #include <utility>
 
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-/// Progress slows down for all, so what counts is the last quarter or so of the search: work fades
-/// with this power of its age. Progress fades a little faster, so that a pace falls while its
-/// strategy waits.
-constexpr int kWorkFading = 4;
-constexpr int kProgressFading = 5;
-/// The bonus shrinks with this power of how early the last progress came, so that the only strategy
-/// that ever made any does not keep it for good.
-constexpr int kFreshnessPower = 2;
-/// What an outclassed strategy keeps of its base: enough to notice if it catches up.
-constexpr double kOutclassedPart = 0.2;
-/// With less, strategies that would pay are given up within the first second.
-constexpr Work kWorkOnTrust = 60 * kMillisecond;
 
 /// A turn is idle if it uses less than one part in so many of its allowance.
 constexpr Work kIdleTurn = 1000;
@@ -73,8 +61,8 @@ void Scheduler::take_turn(Budget& budget, Work allowance) {
 
   const double age = static_cast<double>(start) / static_cast<double>(start + spent);
   for (Entry& other : entries_) {
-    other.recent_progress *= power(age, kProgressFading);
-    other.recent_work *= power(age, kWorkFading);
+    other.recent_progress *= power(age, tuned().progress_fading);
+    other.recent_work *= power(age, tuned().work_fading);
   }
   entry.recent_progress += static_cast<double>(progress);
   entry.recent_work += static_cast<double>(spent);
@@ -94,12 +82,13 @@ double Scheduler::share_of(const Entry& entry, Work now) const {
   double fastest = 0;
   for (const Entry& other : entries_) fastest = std::max(fastest, other.pace());
   const double freshness = static_cast<double>(entry.last_progress) / static_cast<double>(now);
-  const double merit = fastest > 0 ? power(freshness, kFreshnessPower) * entry.pace() / fastest : 0;
+  const double merit =
+      fastest > 0 ? power(freshness, tuned().freshness_power) * entry.pace() / fastest : 0;
   // The base fades once the work since the last progress is more than all that went before.
-  const double trust = static_cast<double>(kWorkOnTrust + entry.spent_at_progress) /
+  const double trust = static_cast<double>(tuned().work_on_trust + entry.spent_at_progress) /
                        static_cast<double>(1 + entry.spent - entry.spent_at_progress);
-  const double part =
-      entry.strategy->outclassed() ? kOutclassedPart : std::clamp(trust, entry.share.lasting, 1.0);
+  const double part = entry.strategy->outclassed() ? tuned().outclassed_part
+                                                   : std::clamp(trust, entry.share.lasting, 1.0);
   return entry.share.base * part + std::max(merit, entry.strategy->promise()) * entry.share.bonus;
 }
 

@@ -1,5 +1,5 @@
 // Shares are {base, bonus, deposit, lasting} for soft, direct, encoded and stated formulas. They
-// are relative within a kind, and follow who found the best answers on formulas of that kind: the
+// are relative within a kind, and are set by hand from who found the best answers: the
 // base pays for finding out whether a strategy suits the formula, and the bonus for using it once
 // it does. An anneal and a weighted walk show their progress late, so more of their base lasts.
 #include "search/portfolio/table.hpp"
@@ -7,21 +7,14 @@
 #include <algorithm>
 
 #include "local/demand_graph.hpp"
+#include "oscsat/error.hpp"
 #include "prove/linear/linear_bound.hpp"
 #include "sat/encoding.hpp"
 #include "search/state/memory.hpp"
-#include "search/strategies/chains.hpp"
-#include "search/strategies/choice_oscillators.hpp"
-#include "search/strategies/greedy.hpp"
-#include "search/strategies/lifted_oscillators.hpp"
-#include "search/strategies/lifted_search.hpp"
-#include "search/strategies/linear_search.hpp"
-#include "search/strategies/neighbourhoods.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
-#include "search/strategies/proofs.hpp"
-#include "search/strategies/relaxation.hpp"
 #include "search/strategies/sat_search.hpp"
-#include "search/strategies/weighting.hpp"
+#include "support/text.hpp"
 
 namespace oscsat {
 namespace {
@@ -222,9 +215,7 @@ std::span<const StrategyRow> strategy_table() { return kTable; }
 
 bool StrategyRow::switched_on(const Options& options) const {
   return (options.use_sat || !discrete) && (options.post_process || !post_processing) &&
-         (options.simplify || !lifted) &&
-         std::find(options.without.begin(), options.without.end(), component) ==
-             options.without.end();
+         (options.simplify || !lifted) && std::ranges::count(options.without, component) == 0;
 }
 
 bool is_switched_on(Component component, const Options& options) {
@@ -233,11 +224,16 @@ bool is_switched_on(Component component, const Options& options) {
   });
 }
 
+Component strategy_named(std::string_view name) {
+  const auto* row = std::ranges::find(kTable, name, &StrategyRow::name);
+  if (row == kTable.end()) throw UsageError(text("there is no strategy '{}'", name));
+  return row->component;
+}
+
 std::string_view name_of(Component component) {
   if (component == Component::kInitial) return "initial";
   if (component == Component::kSimplifier) return "simplifier";
-  const auto is_its = [&](const StrategyRow& row) { return row.component == component; };
-  const auto* row = std::find_if(kTable.begin(), kTable.end(), is_its);
+  const auto* row = std::ranges::find(kTable, component, &StrategyRow::component);
   return row != kTable.end() ? row->name : std::string_view();
 }
 

@@ -50,6 +50,9 @@ struct StrategyRow {
 /// In the order in which memory is allotted. The first row is the oscillators', which always run.
 std::span<const StrategyRow> strategy_table();
 
+/// Throws UsageError if there is none.
+Component strategy_named(std::string_view name);
+
 /// Whether the options let the strategy run.
 bool is_switched_on(Component component, const Options& options);
 

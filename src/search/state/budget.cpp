@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 namespace {
 
@@ -24,16 +26,20 @@ std::optional<double> seconds_to_search(const Formula& formula, const Options& o
 
 }  // namespace
 
-Budget::Budget(const Formula& formula, const Options& options, const Hooks& hooks)
+Budget::Budget(const Formula& formula, const Options& options, const Hooks& hooks,
+               const Deadline& clock)
     : hooks_(&hooks),
       seconds_(seconds_to_search(formula, options)),
-      deadline_(seconds_, hooks.cancel),
+      deadline_(clock, seconds_, hooks.cancel),
       step_limit_(options.steps.value_or(kUnlimited)),
       guessed_work_per_step_(100 + formula.literal_count()) {
-  if (open_ended(options)) {
-    patience_ = std::clamp<Work>(20'000 * formula.literal_count(), 1000 * kMillisecond,
-                                 15'000 * kMillisecond);
-  }
+  if (open_ended(options)) stall_in_time_for(formula);
+}
+
+void Budget::stall_in_time_for(const Formula& formula) {
+  patience_ = std::min(
+      std::max(tuned().patience_per_literal * formula.literal_count(), tuned().patience_least),
+      tuned().patience_most);
 }
 
 Budget Budget::for_another_thread() const {

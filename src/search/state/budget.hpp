@@ -13,8 +13,9 @@ namespace oscsat {
 /// Keeps the time limit, the step limit and the stall rule. Only the time limit reads the clock.
 class Budget {
  public:
-  /// The options and hooks must outlive the budget.
-  Budget(const Formula& formula, const Options& options, const Hooks& hooks);
+  /// The hooks must outlive the budget. Time counts from the start of `clock`.
+  Budget(const Formula& formula, const Options& options, const Hooks& hooks,
+         const Deadline& clock = {});
 
   /// A copy that goes its own way: it calls no hook and never stalls.
   [[nodiscard]] Budget for_another_thread() const;
@@ -34,6 +35,8 @@ class Budget {
   /// The part of `work` that fits within the step limit.
   [[nodiscard]] Work allowed(Work work) const;
 
+  /// Switches the stall rule on, as it is from the start without limits.
+  void stall_in_time_for(const Formula& formula);
   /// Restarts the stall rule's wait. It does not begin before the first call.
   void note_progress() { last_progress_ = work_; }
   /// Puts the stall rule off until the work done has reached `work`.

@@ -2,24 +2,25 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <string_view>
 
-#include "formula/saturating.hpp"
+#include "prove/finding.hpp"
+#include "search/state/audit.hpp"
 #include "search/state/budget.hpp"
 
 namespace oscsat {
 
-class StatedView;
-
 /// The best answer and bound for the formula being searched, in its numbering and its costs. It
-/// takes the strategies at their word, so that an improvement costs next to nothing. What reaches
-/// the caller goes through CheckedAnswers, which trusts no one.
+/// takes a strategy's word for a cost, so that an improvement costs next to nothing, unless that
+/// contradicts a bound. CheckedAnswers computes the cost of all that reaches the caller.
 class Incumbent {
  public:
-  /// All three must outlive it.
-  Incumbent(const Formula& formula, const Options& options, Budget& budget);
+  /// All four must outlive it.
+  Incumbent(const Formula& formula, const Options& options, Budget& budget, Audit& audit);
+  /// For another formula of the same search.
+  Incumbent(const Formula& formula, const Incumbent& outer)
+      : Incumbent(formula, outer.options_, outer.budget_, outer.audit_) {}
   virtual ~Incumbent() = default;
   Incumbent(const Incumbent&) = delete;
   Incumbent& operator=(const Incumbent&) = delete;
@@ -27,6 +28,7 @@ class Incumbent {
   [[nodiscard]] const Formula& formula() const { return formula_; }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] Audit& audit() const { return audit_; }
   [[nodiscard]] const Deadline& deadline() const { return budget_.deadline(); }
 
   [[nodiscard]] bool has_answer() const { return cost_ != kInfiniteCost; }
@@ -36,25 +38,30 @@ class Incumbent {
   [[nodiscard]] Cost cost() const { return cost_; }
   /// Who first reached that cost.
   [[nodiscard]] Component found_by() const { return found_by_; }
-  [[nodiscard]] Cost lower_bound() const { return lower_bound_; }
+  [[nodiscard]] const Claim& claim() const { return claim_; }
+  [[nodiscard]] Cost lower_bound() const { return claim_.bound; }
   /// The cost at or below which the search is over.
-  [[nodiscard]] Cost good_enough() const { return std::max(lower_bound_, target_); }
-  [[nodiscard]] bool refuted() const { return refuted_; }
-  [[nodiscard]] bool proven() const { return refuted_ || cost_ <= lower_bound_; }
+  [[nodiscard]] Cost good_enough() const { return std::max(claim_.bound, target_); }
+  [[nodiscard]] bool refuted() const { return claim_.bound == kInfiniteCost; }
+  [[nodiscard]] bool proven() const { return claim_.bound >= std::min(cost_, excluded_cost_); }
 
   /// Hands in an assignment that satisfies the hard clauses, with its cost.
   void offer(const Assignment& values, Cost cost, Component found_by);
-  void raise_bound(Cost bound);
-  void refute();
+  /// The only way to raise the bound. A claim that an answer contradicts alarms the audit.
+  void prove(const Claim& claim);
+  /// Charges a prover's work, and takes its answer and its claim.
+  void hand_in(const Finding& found, Component prover);
+  /// Whether an answer has the cost that its finder says, who is distrusted if not.
+  bool is_true(const Assignment& values, Cost cost, Component found_by);
   void aim_at(Cost target) { target_ = target; }
 
-  /// Why the search is over, if it is.
+  /// Says that answers from this cost on are of no use, so that such a bound ends the search.
+  void exclude_from(Cost cost) { excluded_cost_ = cost; }
+
+  /// Why the search is over, if it is: kFailed while the audit is alarmed.
   [[nodiscard]] std::optional<StopReason> outcome() const;
   /// To be called between pieces of work: reports what is due, and says whether to go on.
   bool carry_on();
-
-  /// The constraints that the formula encodes, if they are known.
-  std::shared_ptr<const StatedView> stated;
 
   /// These reach the caller's hooks from the root of the search only.
   [[nodiscard]] virtual Probe* probe() const { return nullptr; }
@@ -70,12 +77,13 @@ class Incumbent {
   const Formula& formula_;
   const Options& options_;
   Budget& budget_;
+  Audit& audit_;
   Assignment best_;
   Cost cost_ = kInfiniteCost;
   Component found_by_ = Component::kInitial;
-  Cost lower_bound_ = 0;
+  Claim claim_;
   Cost target_ = 0;
-  bool refuted_ = false;
+  Cost excluded_cost_ = kInfiniteCost;
 };
 
 }  // namespace oscsat

@@ -4,14 +4,13 @@
 #include <array>
 #include <bit>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 namespace {
 
 /// Cycles start at these temperatures in turn, in typical weights, and cool to a fifth of them.
 constexpr std::array kHeats{0.3, 0.9, 0.4};
-constexpr double kCooling = 0.8;
-/// A cycle is cut to end when this much of the budget is gone.
-constexpr double kLastEnd = 0.93;
 
 }  // namespace
 
@@ -27,13 +26,13 @@ void Reheating::begin(double typical_weight, Work work, const Budget& budget) {
 
 double Reheating::share_done(Work work, const Budget& budget) const {
   const double done = static_cast<double>(work - start_) / static_cast<double>(length_);
-  if (budget_at_start_ >= kLastEnd) return done;
+  if (budget_at_start_ >= tuned().cycle_last_end) return done;
   const double used = budget.used().value_or(0);
-  return std::max(done, (used - budget_at_start_) / (kLastEnd - budget_at_start_));
+  return std::max(done, (used - budget_at_start_) / (tuned().cycle_last_end - budget_at_start_));
 }
 
 double Reheating::temperature(Work work, const Budget& budget) const {
-  return heat_ * (1 - std::min(1.0, share_done(work, budget)) * kCooling);
+  return heat_ * (1 - std::min(1.0, share_done(work, budget)) * tuned().cycle_cooling);
 }
 
 // About −log2 of a uniform number, from arithmetic that is the same on every CPU.

@@ -1,11 +1,9 @@
-#include "search/strategies/chains.hpp"
-
-#include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "local/chain_walk.hpp"
 #include "search/state/reheating.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
 
 namespace oscsat {

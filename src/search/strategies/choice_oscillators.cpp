@@ -2,7 +2,6 @@
 // oscillator whose clause fires slips under noise, and feels the exact change of cost. The others
 // feel nothing, and left to drift they would make every slip that wakes them dear. So each locks to
 // the option that would be cheapest, by an estimate that a sweep carries up from the leaves.
-#include "search/strategies/choice_oscillators.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -10,7 +9,9 @@
 #include "formula/typical_weight.hpp"
 #include "local/demand_graph.hpp"
 #include "search/state/reheating.hpp"
+#include "search/strategies/makers.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -23,7 +24,7 @@ class ChoiceOscillators final : public Strategy {
         order_(graph_.leaves_first()),
         estimates_(order_.size()),
         random_(incumbent.options().seed + 5),
-        reheating_(kFirstCycleForEachLiteral * incumbent.formula().literal_count()),
+        reheating_(tuned().choice_first_cycle_per_literal * incumbent.formula().literal_count()),
         typical_weight_(typical_weight_of(incumbent.formula())) {
     graph_.start();
   }
@@ -34,7 +35,7 @@ class ChoiceOscillators final : public Strategy {
     const Work end = graph_.work + allowance;
     do {
       if (reheating_.ended(graph_.work, budget))
-        reheating_.begin(kHeat * typical_weight_, graph_.work, budget);
+        reheating_.begin(tuned().choice_heat * typical_weight_, graph_.work, budget);
       sweep_for(end - graph_.work, reheating_.temperature(graph_.work, budget));
       budget.charge(graph_.work - std::exchange(charged_, graph_.work));
     } while (incumbent_.carry_on() && graph_.work < end);
@@ -46,13 +47,6 @@ class ChoiceOscillators final : public Strategy {
   }
 
  private:
-  /// Some hundred sweeps.
-  static constexpr Work kFirstCycleForEachLiteral = 1200;
-  /// A slip changes several prices at once, so it needs more noise than a flip.
-  static constexpr double kHeat = 1.6;
-  /// Options often share what they need, which a sum over a tree counts twice. So each level counts
-  /// only for this part.
-  static constexpr double kUnsharedPart = 0.9;
   /// The estimate of a violated hard clause, and the most that any may be.
   static constexpr double kProhibitive = 1e30;
 
@@ -91,8 +85,8 @@ class ChoiceOscillators final : public Strategy {
       }
       demanded += estimate(id, graph_.picked(id));
     }
-    estimates_[var] =
-        std::min(kProhibitive, static_cast<double>(graph_.price(var)) + kUnsharedPart * demanded);
+    estimates_[var] = std::min(kProhibitive, static_cast<double>(graph_.price(var)) +
+                                                 tuned().choice_unshared_part * demanded);
     graph_.work += 6 + 6 * graph_.triggered(var).size();
   }
 

@@ -1,7 +1,6 @@
 // On a large circuit every call of the SAT solver is dear, and one that decides the goals before
 // all else gets further than hundreds that each demand a few. With its order fixed the solver is
 // poor at real search, so it gets one short try.
-#include "search/strategies/greedy.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "sat/encoding.hpp"
+#include "search/strategies/makers.hpp"
 
 namespace oscsat {
 namespace {

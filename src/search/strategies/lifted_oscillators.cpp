@@ -5,7 +5,6 @@
 //
 // One slip of phase mostly breaks something, so slips come in avalanches: each is drawn from the
 // feedback that the last one caused. The noise then accepts or rejects the avalanche as a whole.
-#include "search/strategies/lifted_oscillators.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,7 +15,9 @@
 #include "local/network.hpp"
 #include "search/state/reheating.hpp"
 #include "search/strategies/lifter.hpp"
+#include "search/strategies/makers.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -32,20 +33,8 @@ constexpr std::array kShapes{AvalancheShape{1, 1, false}, AvalancheShape{3, 1, f
                              AvalancheShape{10, 1, true}, AvalancheShape{6, 4, true},
                              AvalancheShape{6, 16, true}, AvalancheShape{24, 6, true}};
 
-/// The first cycle of noise is short, for an early answer.
-constexpr Work kFirstCycle = 10 * kMillisecond;
-constexpr Work kFirstCycleForEachLiteral = 100;
 /// The shape and the gains stay as they are for this long.
 constexpr Work kStretch = 50'000;
-/// The common gain of the hard clauses after a stretch. It falls faster than it rises, because the
-/// best answers are found by passing through infeasible states.
-constexpr double kGainFall = 0.99;
-constexpr double kGainRise = 1.004;
-/// A violated sink's own gain rises fast and is forgotten slowly.
-constexpr float kOwnGainRise = 0.2F;
-constexpr float kOwnGainDecay = 0.002F;
-/// What a shape earns for an accepted avalanche that gains nothing, where one that gains earns 1.
-constexpr double kRewardForDrifting = 0.01;
 constexpr std::size_t kVariablesForEachOscillator = 4;
 
 Groups groups_of(const Formula& formula, const Circuit& circuit, Budget& budget) {
@@ -62,7 +51,8 @@ class LiftedOscillators final : public Strategy {
         groups_(groups_of(incumbent.formula(), circuit, incumbent.budget())),
         network_(incumbent.formula(), circuit, groups_),
         random_(incumbent.options().seed + 4),
-        reheating_(kFirstCycle + kFirstCycleForEachLiteral * incumbent.formula().literal_count()),
+        reheating_(tuned().lifted_first_cycle +
+                   tuned().lifted_first_cycle_per_literal * incumbent.formula().literal_count()),
         typical_weight_(typical_weight_of(incumbent.formula())),
         hard_gain_(typical_weight_),
         slipped_at_(groups_.members.size()),
@@ -227,12 +217,13 @@ class LiftedOscillators final : public Strategy {
   /// of the feasible ones.
   void adapt_gains() {
     if (network_.feasible()) {
-      hard_gain_ = std::max(hard_gain_ * kGainFall, typical_weight_ / 64);
+      hard_gain_ = std::max(hard_gain_ * tuned().lifted_gain_fall, typical_weight_ / 64);
     } else {
-      hard_gain_ = std::min(hard_gain_ * kGainRise, typical_weight_ * 0x1p30);
-      network_.raise_gains(kOwnGainRise);
+      hard_gain_ = std::min(hard_gain_ * tuned().lifted_gain_rise, typical_weight_ * 0x1p30);
+      network_.raise_gains(tuned().lifted_own_gain_rise);
     }
-    if (++stretches_ % (1 + network_.sink_count() / 2000) == 0) network_.relax_gains(kOwnGainDecay);
+    if (++stretches_ % (1 + network_.sink_count() / 2000) == 0)
+      network_.relax_gains(tuned().lifted_own_gain_decay);
   }
 
   void run_stretch(double temperature) {
@@ -243,7 +234,7 @@ class LiftedOscillators final : public Strategy {
     while (network_.work < start + kStretch) {
       const std::optional<double> risen = avalanche(kShapes[shape], temperature);
       if (!risen) continue;
-      gain += *risen < 0 ? 1 : kRewardForDrifting;
+      gain += *risen < 0 ? 1 : tuned().reward_for_drifting;
       if (!network_.feasible() || network_.cost() >= record) continue;
       record = network_.cost();
       record_holder_ = network_.values();

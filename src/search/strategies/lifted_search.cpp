@@ -6,7 +6,6 @@
 //   yields the nearest answer whatever it costs (Nadel's Polosat, FMCAD 2020).
 // As in annealing, a round may end a little dearer than it began. No choice of neighbourhood, size
 // and method suits all formulas, so each is learned from what it gains for its work.
-#include "search/strategies/lifted_search.hpp"
 
 #include <algorithm>
 #include <array>
@@ -19,7 +18,9 @@
 #include "local/priced_formula.hpp"
 #include "search/state/reheating.hpp"
 #include "search/strategies/lifter.hpp"
+#include "search/strategies/makers.hpp"
 #include "support/check.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -31,22 +32,6 @@ constexpr std::size_t kFixingCount = 3;
 constexpr std::size_t kMethodCount = 4;
 /// The shares of the groups that flips may free.
 constexpr std::array kFlipSizes{1.0, 0.33, 0.11, 0.04, 0.012};
-/// The share that a descent frees grows when it finishes and shrinks when it does not, so that a
-/// little over half of them finish.
-constexpr double kFirstSize = 0.15;
-constexpr double kSizeGrowth = 1.06;
-constexpr double kSizeShrinkage = 0.92;
-
-/// Many short rounds gain more than a few long ones, until the easy gains are gone.
-constexpr std::uint64_t kDescentConflicts = 60;
-constexpr std::uint64_t kMoreConflictsEachCycle = 12;
-constexpr std::uint64_t kFlipConflicts = 40;
-constexpr std::size_t kFlipsInARound = 12;
-constexpr std::uint64_t kConflictsOfALongSearch = 2000;
-constexpr Work kFirstRoundsCycle = 100 * kMillisecond;
-/// What a round earns for its choices, where one that lowers the present cost earns 1.
-constexpr double kRewardForARecord = 2;
-constexpr double kRewardForMoving = 0.05;
 
 class LiftedSearch final : public Strategy {
  public:
@@ -59,9 +44,9 @@ class LiftedSearch final : public Strategy {
         random_(incumbent.options().seed + 3),
         values_(priced_.formula.variable_count()),
         picker_(priced_.formula, occurrences_, groups_, values_, solver_, random_),
-        reheating_(kFirstRoundsCycle),
+        reheating_(tuned().rounds_first_cycle),
         work_(40 * priced_.formula.literal_count()) {
-    sizes_.fill(kFirstSize);
+    sizes_.fill(tuned().descent_first_size);
   }
 
   Cost run(Work allowance) override {
@@ -83,7 +68,7 @@ class LiftedSearch final : public Strategy {
   [[nodiscard]] bool ready() const override { return !finished_; }
   /// CaDiCaL is the better at a long search.
   [[nodiscard]] bool outclassed() const override {
-    return !incumbent_.has_answer() && solver_.conflicts() > kConflictsOfALongSearch;
+    return !incumbent_.has_answer() && solver_.conflicts() > tuned().long_search_conflicts;
   }
 
  private:
@@ -189,23 +174,28 @@ class LiftedSearch final : public Strategy {
   void hand_in_record() {
     if (record_ >= incumbent_.cost()) return;
     const Formula& formula = incumbent_.formula();
-    const Assignment answer = restrict_to(record_holder_, formula.variable_count());
+    const Assignment answer = resized(record_holder_, formula.variable_count());
     record_ = formula.evaluate(answer).cost;
     work_ += 2 * formula.literal_count();
     incumbent_.offer(answer, record_, Component::kLiftedSearch);
   }
 
   void recount() {
-    cost_ = priced_.fixed_cost;
+    cost_ = priced_.fixed_cost();
     for (const Term& penalty : priced_.penalties)
       cost_ += values_.satisfies(penalty.lit) ? penalty.coefficient : 0;
   }
 
   void find_first() {
+    // A model has only the open variables. Stated constraints may fix others from the start.
+    for (Var var = 0; var < values_.size(); ++var) {
+      if (solver_.is_fixed(var)) values_.set(var, solver_.is_true(Lit(var, false)));
+    }
     open(all_groups(), false);
     solver_.save_phases(true);
     recount();
-    first_conflicts_ = std::min(first_conflicts_ + first_conflicts_ / 2, kConflictsOfALongSearch);
+    first_conflicts_ =
+        std::min(first_conflicts_ + first_conflicts_ / 2, tuned().long_search_conflicts);
     const Verdict verdict = solver_.solve(std::nullopt, first_conflicts_);
     if (verdict == Verdict::kSatisfiable) take_model(kInfiniteCost);
     finished_ = verdict == Verdict::kUnsatisfiable;
@@ -277,17 +267,18 @@ class LiftedSearch final : public Strategy {
   /// Returns whether the search was complete.
   bool descend(Lit wanted) {
     solver_.save_phases(true);
-    const std::uint64_t end =
-        solver_.conflicts() + kDescentConflicts + kMoreConflictsEachCycle * reheating_.cycles();
+    const std::uint64_t end = solver_.conflicts() + tuned().descent_conflicts +
+                              tuned().descent_more_conflicts * reheating_.cycles();
     if (!solver_.fix(wanted)) return true;
-    for (Cost most = tolerated(); solver_.limit_cost(most - priced_.fixed_cost); most = cost_ - 1) {
+    for (Cost most = tolerated(); solver_.limit_cost(most - priced_.fixed_cost());
+         most = cost_ - 1) {
       const Verdict verdict = solver_.solve(std::nullopt, end - std::min(end, solver_.conflicts()));
       if (verdict != Verdict::kSatisfiable) return verdict == Verdict::kUnsatisfiable;
       take_model(most);
-      if (cost_ == priced_.fixed_cost || incumbent_.deadline().passed()) break;
+      if (cost_ == priced_.fixed_cost() || incumbent_.deadline().passed()) break;
       // Leaving the model must not overwrite the preferences.
       solver_.save_phases(false);
-      solver_.limit_cost(most - priced_.fixed_cost);
+      solver_.limit_cost(most - priced_.fixed_cost());
       solver_.save_phases(true);
       prefer_present(solver_.opened());
     }
@@ -298,11 +289,11 @@ class LiftedSearch final : public Strategy {
     solver_.save_phases(false);
     list_paid();
     random_.shuffle(paid_);
-    paid_.resize(std::min(paid_.size(), kFlipsInARound));
+    paid_.resize(std::min(paid_.size(), tuned().flips_in_a_round));
     paid_.insert(paid_.begin(), ~wanted);
     for (const Lit penalty : paid_) {
       if (!values_.satisfies(penalty) ||
-          solver_.solve(~penalty, kFlipConflicts) != Verdict::kSatisfiable)
+          solver_.solve(~penalty, tuned().flip_conflicts) != Verdict::kSatisfiable)
         continue;
       if (take_model(tolerated())) prefer_present(flipped_);
       if (incumbent_.deadline().passed()) return;
@@ -334,12 +325,13 @@ class LiftedSearch final : public Strategy {
     if (flips) {
       try_flips(wanted);
     } else {
-      size = std::clamp(size * (descend(wanted) ? kSizeGrowth : kSizeShrinkage), 1e-4, 1.0);
+      size = std::clamp(
+          size * (descend(wanted) ? tuned().descent_growth : tuned().descent_shrinkage), 1e-4, 1.0);
     }
     solver_.reset();
 
-    double gain = moved_ ? kRewardForMoving : 0;
-    if (cost_ < before) gain = record_ < record ? kRewardForARecord : 1;
+    double gain = moved_ ? tuned().reward_for_moving : 0;
+    if (cost_ < before) gain = record_ < record ? tuned().reward_for_record : 1;
     const Work spent = work() - start;
     fixings_.reward(fixing, gain, spent);
     methods_.reward(method, gain, spent);

@@ -5,14 +5,11 @@
 #include "lift/waived_counts.hpp"
 #include "search/strategies/stated_view.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// Equations show best from an answer, but one may never come without them.
-constexpr Work kLongestWaitForAnAnswer = 300 * kMillisecond;
-/// Fruitless attempts at coefficients get one part in so many of all work.
-constexpr Work kPartsOfTheWork = 10;
 constexpr Work kLongestStretch = 100 * kMillisecond;
 
 }  // namespace
@@ -52,7 +49,7 @@ const std::shared_ptr<const LiftedView>& Lifter::view() {
     publish();
     stage_ = Stage::kAwaitingAnswer;
   } else if (stage_ == Stage::kAwaitingAnswer &&
-             (incumbent_.has_answer() || budget.work() > kLongestWaitForAnAnswer)) {
+             (incumbent_.has_answer() || budget.work() > tuned().lift_wait)) {
     if (!had_answer_ && incumbent_.has_answer()) {
       begin_pass(Coefficients::kOnes);
       recovery_->advance(kUnlimited);
@@ -63,7 +60,7 @@ const std::shared_ptr<const LiftedView>& Lifter::view() {
     const Work end = recovery_->work() + kLongestStretch;
     while (stage_ != Stage::kDone &&
            recovery_->work() <
-               std::min(end, budget.work() / kPartsOfTheWork + recovery_->fruitful_work())) {
+               std::min(end, budget.work() / tuned().lift_parts + recovery_->fruitful_work())) {
       if (!recovery_->advance(kMillisecond)) stage_ = Stage::kDone;
     }
     // Each new view restarts its strategies, so a pass shows its sums only when its work has
@@ -78,12 +75,11 @@ const std::shared_ptr<const LiftedView>& Lifter::view() {
 std::shared_ptr<Strategy> on_lifted_view(
     Workspace& workspace,
     std::function<std::unique_ptr<Strategy>(Incumbent&, const Circuit&)> make) {
-  if (const std::shared_ptr<const StatedView>& stated = workspace.incumbent.stated) {
-    return std::make_shared<ViewedStrategy>(
-        workspace.incumbent, [stated] { return stated; },
-        [stated, make = std::move(make)](Incumbent& incumbent) {
-          return make(incumbent, stated->circuit());
-        });
+  if (const std::shared_ptr<const StatedView>& stated = workspace.stated) {
+    return std::make_shared<ViewedStrategy>(workspace.incumbent, stated,
+                                            [stated, make = std::move(make)](Incumbent& incumbent) {
+                                              return make(incumbent, stated->circuit());
+                                            });
   }
   if (!workspace.lifter) workspace.lifter = std::make_shared<Lifter>(workspace.incumbent);
   Lifter& lifter = *workspace.lifter;

@@ -11,7 +11,7 @@
 
 namespace oscsat {
 
-class LiftedView final : public View {
+class LiftedView final : public HeuristicView {
  public:
   /// All but `sums` must outlive it.
   LiftedView(const Formula& original, const Circuit& circuit, const std::vector<RecoveredSum>& sums)
@@ -25,7 +25,6 @@ class LiftedView final : public View {
   [[nodiscard]] Candidate to_original(const Assignment& values) const override {
     return lifted_.expand(values);
   }
-  [[nodiscard]] std::optional<Cost> bound_offset() const override { return std::nullopt; }
 
  private:
   Lifted lifted_;

@@ -1,13 +1,13 @@
-#include "search/strategies/neighbourhoods.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "local/regions.hpp"
 #include "preprocess/simplify.hpp"
-#include "prove/cores/core_bound.hpp"
+#include "prove/cores/core_search.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -42,9 +42,6 @@ class NeighbourhoodSearch : public Strategy {
   virtual RegionOutcome solve(const Formula& region, const Candidate& start) = 0;
 
  private:
-  static constexpr Var kSmallest = 16;
-  static constexpr Var kLargest = 50'000;
-
   void improve() {
     const Reduced region = regions_.pick(incumbent_.best(), size_);
     incumbent_.budget().charge(regions_.take_work() + 5000 + 120 * region.formula.literal_count());
@@ -59,7 +56,9 @@ class NeighbourhoodSearch : public Strategy {
                                       ? RegionOutcome{std::nullopt, true}
                                       : solve(core->formula, start);
     size_ = outcome.easy ? size_ + size_ / 8 : size_ - size_ / 5;
-    size_ = std::max(kSmallest, std::min({size_, kLargest, incumbent_.formula().variable_count()}));
+    size_ =
+        std::max(tuned().region_smallest,
+                 std::min({size_, tuned().region_largest, incumbent_.formula().variable_count()}));
 
     const Assignment new_values = core->lift(outcome.values.value_or(start.values));
     const Score before{0, incumbent_.cost()};
@@ -78,7 +77,7 @@ class NeighbourhoodSearch : public Strategy {
   Incumbent& incumbent_;
   Component credit_;
   Regions regions_;
-  Var size_ = 4 * kSmallest;
+  Var size_ = 4 * tuned().region_smallest;
 };
 
 class OscillatorRegions final : public NeighbourhoodSearch {
@@ -90,7 +89,7 @@ class OscillatorRegions final : public NeighbourhoodSearch {
     if (has_news()) {
       const Cost before = incumbent().cost();
       processed_ = oscillators_.machine().best().score;
-      oscillators_.post_process(oscillators_.machine().best(), kStepsForARegion);
+      oscillators_.post_process(oscillators_.machine().best(), tuned().region_steps);
       if (before > kMaxCost || !incumbent().carry_on()) return 0;
       if (incumbent().cost() < before) return before - incumbent().cost();
     }
@@ -108,7 +107,7 @@ class OscillatorRegions final : public NeighbourhoodSearch {
   }
 
   RegionOutcome solve(const Formula& region, const Candidate& start) override {
-    std::optional<RegionAnswer> answer = oscillators_.solve_region(region, kStepsForARegion);
+    std::optional<RegionAnswer> answer = oscillators_.solve_region(region, tuned().region_steps);
     if (!answer) return {};
     // A tie means that there was nothing to gain in so small a region.
     const Score score = region.evaluate(answer->values);
@@ -128,19 +127,18 @@ class SatRegions final : public NeighbourhoodSearch {
  private:
   /// Each region that yields nothing allows the next a little more work.
   RegionOutcome solve(const Formula& region, const Candidate& start) override {
-    CoreBound bound(region, incumbent().deadline());
-    bound.guide(start.values);
+    CoreSearch cores(region, incumbent().deadline(), Hardening::kOn);
+    cores.solver().prefer(start.values);
     const Work allowance = incumbent().budget().allowed(allowance_);
     RegionOutcome outcome;
-    Cost cost = start.score.cost;
-    while (bound.work() < allowance) {
-      std::optional<Candidate> model = bound.advance(cost, allowance - bound.work());
-      if (!model) break;
-      cost = model->score.cost;
-      outcome.values = std::move(model->values);
+    for (Cost cost = start.score.cost; cores.work() < allowance;) {
+      Finding found = cores.advance(cost, allowance - cores.work());
+      if (found.best) cost = found.best->score.cost;
+      outcome.easy = found.lower_bound >= cost;
+      if (!found.best) break;
+      outcome.values = std::move(found.best->values);
     }
-    incumbent().budget().charge(bound.work());
-    outcome.easy = bound.lower_bound() == cost;
+    incumbent().budget().charge(cores.work());
     allowance_ = outcome.values ? allowance_ - allowance_ / 8 : allowance_ + allowance_ / 32;
     allowance_ = std::clamp(allowance_, 2 * kMillisecond, 200 * kMillisecond);
     return outcome;

@@ -3,14 +3,12 @@
 #include <utility>
 
 #include "preprocess/preprocess.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-/// On a larger formula it would take a second and more, and a proof is unlikely anyway.
-constexpr std::size_t kMostLiteralsToPreprocess = 1'500'000;
-
-class PreprocessedView final : public View {
+class PreprocessedView final : public ExactView {
  public:
   PreprocessedView(const Formula& original, Simplified simplified)
       : original_(original), simplified_(std::move(simplified)) {}
@@ -22,14 +20,9 @@ class PreprocessedView final : public View {
   [[nodiscard]] Candidate to_original(const Assignment& values) const override {
     return scored(simplified_.lift(values), original_);
   }
-  [[nodiscard]] std::optional<Cost> bound_offset() const override { return simplified_.offset; }
+  [[nodiscard]] Cost offset() const override { return simplified_.offset; }
 
  private:
-  static Candidate scored(Assignment values, const Formula& formula) {
-    const Score score = formula.evaluate(values);
-    return {std::move(values), score};
-  }
-
   const Formula& original_;
   Simplified simplified_;
 };
@@ -40,7 +33,7 @@ std::shared_ptr<Strategy> on_preprocessed_view(Workspace& workspace, ViewedStrat
   Incumbent& incumbent = workspace.incumbent;
   const Formula& formula = incumbent.formula();
   const bool wanted = incumbent.options().simplify && formula.hard_count() > 0 &&
-                      formula.literal_count() <= kMostLiteralsToPreprocess;
+                      formula.literal_count() <= tuned().preprocess_literals;
   if (wanted && !workspace.preprocessed) {
     if (std::optional<Simplified> simplified =
             preprocess(formula, std::min(incumbent.cost(), kMaxCost), incumbent.deadline())) {
@@ -49,8 +42,7 @@ std::shared_ptr<Strategy> on_preprocessed_view(Workspace& workspace, ViewedStrat
     }
   }
   if (!workspace.preprocessed) return make(incumbent);
-  return std::make_shared<ViewedStrategy>(
-      incumbent, [view = workspace.preprocessed] { return view; }, std::move(make));
+  return std::make_shared<ViewedStrategy>(incumbent, workspace.preprocessed, std::move(make));
 }
 
 }  // namespace oscsat

@@ -1,5 +1,3 @@
-#include "search/strategies/proofs.hpp"
-
 #include <algorithm>
 #include <utility>
 
@@ -7,14 +5,14 @@
 #include "oscsat/error.hpp"
 #include "prove/branching/branch_and_bound.hpp"
 #include "prove/branching/exhaustive.hpp"
-#include "prove/cores/core_bound.hpp"
+#include "prove/cores/descent.hpp"
 #include "prove/tables/elimination.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/preprocessed.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
-
-constexpr Work kWorkBeforeDescent = 20 * kMillisecond;
 
 class CoreProof final : public Strategy {
  public:
@@ -22,7 +20,9 @@ class CoreProof final : public Strategy {
       : incumbent_(incumbent),
         memory_(memory),
         typical_weight_(typical_weight_of(incumbent.formula())),
-        bound_(std::make_unique<CoreBound>(incumbent.formula(), incumbent.deadline())) {}
+        cores_(std::make_unique<CoreSearch>(incumbent.formula(), incumbent.deadline(),
+                                            Hardening::kOn)),
+        descent_(*cores_) {}
 
   Cost run(Work allowance) override {
     Budget& budget = incumbent_.budget();
@@ -32,30 +32,30 @@ class CoreProof final : public Strategy {
     bool descending = is_time_to_descend();
     do {
       const Work left = start + allowance - budget.work();
-      const std::optional<Candidate> model =
-          descending ? bound_->descend(incumbent_.best(), incumbent_.cost(), left)
-                     : bound_->advance(incumbent_.cost(), left);
-      descending &= model.has_value();
-      budget.charge(bound_->work() - std::exchange(charged_, bound_->work()));
-      if (model) incumbent_.offer(model->values, model->score.cost, Component::kSatBound);
-      incumbent_.raise_bound(bound_->lower_bound());
+      const Finding found = descending
+                                ? descent_.advance(incumbent_.best(), incumbent_.cost(), left)
+                                : cores_->advance(incumbent_.cost(), left);
+      descending &= found.best.has_value();
+      own_bound_ = std::max(own_bound_, found.lower_bound);
+      incumbent_.hand_in(found, Component::kSatBound);
     } while (incumbent_.carry_on() && budget.work() < start + allowance);
-    if (bound_->memory() > memory_ && !incumbent_.outcome()) retire();
+    if (cores_->solver().memory() > memory_ && !incumbent_.outcome()) retire();
 
+    if (incumbent_.audit().alarmed()) return 0;
     // A rising bound counts only at a steady pace that would soon close the gap.
     const Cost this_rise = incumbent_.lower_bound() - bound;
-    if (this_rise > 0) last_rise_at_ = bound_->work();
+    if (this_rise > 0) last_rise_at_ = cores_->work();
     const Cost rise = std::min(this_rise, std::exchange(last_rise_, this_rise));
     const bool closing = rise >= (incumbent_.cost() - incumbent_.lower_bound()) / 20;
     if (closing && rise > 0) budget.note_progress();
     return cost - incumbent_.cost() + (closing ? rise : 0);
   }
 
-  [[nodiscard]] bool ready() const override { return bound_ != nullptr; }
+  [[nodiscard]] bool ready() const override { return cores_ != nullptr; }
   /// The last core or two take longest, and show no progress meanwhile.
   [[nodiscard]] double promise() const override {
-    if (!bound_ || !incumbent_.has_answer() || bound_->lower_bound() == 0) return 0;
-    const Cost gap = incumbent_.cost() - std::min(incumbent_.cost(), bound_->lower_bound());
+    if (!cores_ || !incumbent_.has_answer() || own_bound_ == 0) return 0;
+    const Cost gap = incumbent_.cost() - std::min(incumbent_.cost(), own_bound_);
     return static_cast<double>(gap) <= 2 * typical_weight_ ? 1 : 0;
   }
 
@@ -63,7 +63,7 @@ class CoreProof final : public Strategy {
   /// Once the cores have found nothing for half of their time, every other turn comes from above.
   /// Without hard clauses the oscillators are far better at that.
   bool is_time_to_descend() {
-    const bool stalled = bound_->work() > 2 * last_rise_at_ + kWorkBeforeDescent;
+    const bool stalled = cores_->work() > 2 * last_rise_at_ + tuned().core_wait;
     descended_ =
         stalled && !descended_ && incumbent_.has_answer() && incumbent_.formula().hard_count() > 0;
     return descended_;
@@ -75,14 +75,15 @@ class CoreProof final : public Strategy {
       throw Error("the proof needs more memory than there is for it");
     }
     incumbent_.remark("the lower bound has used up its memory");
-    bound_.reset();
+    cores_.reset();
   }
 
   Incumbent& incumbent_;
   std::uint64_t memory_;
   double typical_weight_;
-  std::unique_ptr<CoreBound> bound_;
-  Work charged_ = 0;
+  std::unique_ptr<CoreSearch> cores_;
+  Descent descent_;
+  Cost own_bound_ = 0;
   Cost last_rise_ = 0;
   Work last_rise_at_ = 0;
   bool descended_ = false;
@@ -109,13 +110,14 @@ class ExhaustiveProof final : public Strategy {
 class Elimination final : public Strategy {
  public:
   Elimination(Incumbent& incumbent, std::uint64_t memory)
-      : incumbent_(incumbent), buckets_(std::in_place, incumbent.formula(), kMostWork, memory) {
+      : incumbent_(incumbent),
+        buckets_(std::in_place, incumbent.formula(), tuned().elimination_work, memory) {
     incumbent.budget().charge(buckets_->planning_work());
     if (!buckets_->viable()) buckets_.reset();
   }
 
   Cost run(Work allowance) override {
-    hand_in(buckets_->advance(allowance), Component::kElimination, incumbent_);
+    incumbent_.hand_in(buckets_->advance(allowance), Component::kElimination);
     incumbent_.budget().note_progress();
     return 0;
   }
@@ -125,9 +127,6 @@ class Elimination final : public Strategy {
   [[nodiscard]] double promise() const override { return buckets_ ? 1 : 0; }
 
  private:
-  /// Planning takes an eighth of this where it fails.
-  static constexpr Work kMostWork = 400 * kMillisecond;
-
   Incumbent& incumbent_;
   std::optional<BucketElimination> buckets_;
 };
@@ -140,7 +139,7 @@ class Branching final : public Strategy {
 
   Cost run(Work allowance) override {
     const Cost before = incumbent_.cost();
-    hand_in(search_->advance(before, allowance), Component::kBranchAndBound, incumbent_);
+    incumbent_.hand_in(search_->advance(before, allowance), Component::kBranchAndBound);
     return before - incumbent_.cost();
   }
 
@@ -152,14 +151,6 @@ class Branching final : public Strategy {
 };
 
 }  // namespace
-
-void hand_in(const Finding& found, Component credit, Incumbent& incumbent) {
-  incumbent.budget().charge(found.work);
-  if (found.best) incumbent.offer(found.best->values, found.best->score.cost, credit);
-  if (found.complete && !incumbent.has_answer()) return incumbent.refute();
-  incumbent.raise_bound(found.complete ? incumbent.cost()
-                                       : std::min(found.lower_bound, incumbent.cost()));
-}
 
 std::shared_ptr<Strategy> make_elimination(Workspace& workspace) {
   const std::uint64_t memory = std::min(kEliminationBytes, workspace.room_to_grow() / 4);
@@ -190,7 +181,7 @@ bool suits_exhaustive_proof(const Formula& formula) {
 void try_exhaustive_proof(Incumbent& incumbent, Work allowance) {
   const Finding found = search_exhaustively(incumbent.formula(), incumbent.cost(),
                                             incumbent.budget().allowed(allowance));
-  hand_in(found, Component::kExhaustive, incumbent);
+  incumbent.hand_in(found, Component::kExhaustive);
 }
 
 std::shared_ptr<Strategy> make_exhaustive_proof(Workspace& workspace) {

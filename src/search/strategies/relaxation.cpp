@@ -1,25 +1,23 @@
-#include "search/strategies/relaxation.hpp"
-
+#include <functional>
 #include <utility>
 
+#include "formula/encode.hpp"
 #include "formula/penalties.hpp"
-#include "prove/linear/linear_bound.hpp"
+#include "prove/linear/sandboxed_bound.hpp"
+#include "search/strategies/lifter.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
 #include "search/strategies/preprocessed.hpp"
+#include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
 
-Assignment resized(const Assignment& values, Var size) {
-  Assignment other(size);
-  for (Var var = 0; var < std::min(size, values.size()); ++var) other.set(var, values[var]);
-  return other;
-}
-
 class LinearProof final : public Strategy {
  public:
   LinearProof(Incumbent& incumbent, Component credit, std::uint64_t memory,
-              RoundingSink on_rounding)
+              std::function<void(const Assignment&)> on_rounding = nullptr)
       : incumbent_(incumbent),
         credit_(credit),
         memory_(memory),
@@ -30,29 +28,20 @@ class LinearProof final : public Strategy {
   }
 
   Cost run(Work allowance) override {
+    Budget& budget = incumbent_.budget();
     const Cost before = incumbent_.cost();
-    const Work end = bound_->work() + allowance;
-    do {
-      if (incumbent_.cost() < std::exchange(guided_at_, incumbent_.cost())) {
-        bound_->guide(resized(incumbent_.best(), formula().variable_count()));
-      }
-      if (const std::optional<Candidate> model =
-              bound_->advance(incumbent_.cost(), end - bound_->work())) {
-        const Assignment values = resized(model->values, incumbent_.formula().variable_count());
-        incumbent_.offer(values, incumbent_.formula().evaluate(values).cost, credit_);
-      }
-      incumbent_.budget().charge(bound_->work() - std::exchange(charged_, bound_->work()));
-      if (bound_->lower_bound() == kInfiniteCost) {
-        incumbent_.refute();
-      } else {
-        incumbent_.raise_bound(std::min(bound_->lower_bound(), incumbent_.cost()));
-      }
-    } while (incumbent_.carry_on() && bound_->work() < end && !bound_->exhausted());
-
-    if (on_rounding_ && bound_->rounded()) std::exchange(on_rounding_, nullptr)(*bound_->rounded());
-    promise_ = bound_->promise();
-    if (promise_ > kPromiseToWaitFor) incumbent_.budget().note_progress();
-    if (bound_->exhausted() || bound_->memory() > memory_) bound_.reset();
+    const Work end = budget.work() + allowance;
+    try {
+      do {
+        advance(end - budget.work());
+      } while (incumbent_.carry_on() && budget.work() < end && bound_);
+    } catch (const SandboxFailure& failure) {
+      // What it has proven was checked in integers, and stands.
+      incumbent_.audit().note(credit_, text("the LP solver {}", failure.what()));
+      budget.charge(allowance);
+      bound_.reset();
+    }
+    if (promise_ > tuned().lp_promise_to_wait) budget.note_progress();
     return before == kInfiniteCost ? 0 : before - incumbent_.cost();
   }
 
@@ -60,41 +49,59 @@ class LinearProof final : public Strategy {
   [[nodiscard]] double promise() const override { return promise_; }
 
  private:
-  /// A search without a limit does not stall while a proof is this likely.
-  static constexpr double kPromiseToWaitFor = 0.8;
-
   [[nodiscard]] const Formula& formula() const {
     return hardened_ ? *hardened_ : incumbent_.formula();
+  }
+
+  void advance(Work allowance) {
+    std::optional<Assignment> guide;
+    if (incumbent_.cost() < std::exchange(guided_at_, incumbent_.cost()))
+      guide = resized(incumbent_.best(), formula().variable_count());
+    SandboxedBound::Report report =
+        bound_->advance(incumbent_.cost(), allowance, guide ? &*guide : nullptr);
+    if (std::optional<Candidate>& best = report.found.best) {
+      const Formula& own = incumbent_.formula();
+      best = scored(resized(best->values, own.variable_count()), own);
+    }
+    incumbent_.hand_in(report.found, credit_);
+    if (on_rounding_ && report.rounded) on_rounding_(*report.rounded);
+    promise_ = report.promise;
+    if (incumbent_.proven() || report.memory > memory_) bound_.reset();
   }
 
   Incumbent& incumbent_;
   Component credit_;
   std::uint64_t memory_;
-  RoundingSink on_rounding_;
+  std::function<void(const Assignment&)> on_rounding_;
   std::optional<Formula> hardened_;
-  std::optional<LinearBound> bound_;
+  std::optional<SandboxedBound> bound_;
   Cost guided_at_ = kInfiniteCost;
   double promise_ = 0;
-  Work charged_ = 0;
 };
 
 }  // namespace
-
-std::unique_ptr<Strategy> make_branch_and_cut(Incumbent& incumbent, Component credit,
-                                              std::uint64_t memory, RoundingSink on_rounding) {
-  return std::make_unique<LinearProof>(incumbent, credit, memory, std::move(on_rounding));
-}
 
 std::shared_ptr<Strategy> make_linear_bound(Workspace& workspace) {
   const std::uint64_t memory =
       LinearBound::memory_for(workspace.incumbent.formula()) + workspace.room_to_grow() / 2;
   return on_preprocessed_view(workspace, [&workspace, memory](Incumbent& incumbent) {
-    return make_branch_and_cut(
+    return std::make_unique<LinearProof>(
         incumbent, Component::kLinearBound, memory, [&workspace](const Assignment& rounded) {
           workspace.oscillators->machine().suggest(
               workspace.preprocessed ? workspace.preprocessed->to_original(rounded).values
                                      : rounded);
         });
+  });
+}
+
+std::shared_ptr<Strategy> make_linear_search(Workspace& workspace) {
+  return on_lifted_view(workspace, [&workspace](Incumbent& incumbent, const Circuit& /*circuit*/) {
+    const Formula& formula = incumbent.formula();
+    const bool useful = !formula.constraints().empty() && LinearBound::suits(formula);
+    return useful ? std::make_unique<LinearProof>(
+                        incumbent, Component::kLinearSearch,
+                        LinearBound::memory_for(formula) + workspace.room_to_grow() / 4)
+                  : nullptr;
   });
 }
 

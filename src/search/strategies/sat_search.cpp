@@ -11,15 +11,10 @@
 #include <utility>
 
 #include "search/strategies/oscillators.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
-namespace {
-
-constexpr Work kWorkForOneGoal = 2 * kMillisecond;
-constexpr int kMostGivenUp = 16;
-constexpr unsigned kFailuresForEachMove = 12;
-
-}  // namespace
+namespace {}  // namespace
 
 SatSearch::SatSearch(Incumbent& incumbent, const Machine& machine, const Assignment* hint)
     : incumbent_(incumbent),
@@ -54,12 +49,13 @@ void SatSearch::find_first(Work allowance) {
   } else if (turn % 8 == 1) {
     encoding_.solver().forget_preferences();
   }
-  if (attempt({}, allowance, Component::kSatRepair) == Verdict::kUnsatisfiable) incumbent_.refute();
+  if (attempt({}, allowance, Component::kSatRepair) == Verdict::kUnsatisfiable)
+    incumbent_.prove({kInfiniteCost, Component::kSatRepair});
 }
 
 void SatSearch::repair_state() {
   lean_towards(machine_.current());
-  attempt({}, 5 * kWorkForOneGoal, Component::kSatRepair);
+  attempt({}, 5 * tuned().goal_work, Component::kSatRepair);
 }
 
 bool SatSearch::is_met(const Goal& goal) const {
@@ -98,11 +94,11 @@ void SatSearch::improve() {
     if (move_ == Move::kExchange) {
       exchange(goal);
     } else {
-      attempt(std::array{goal.lit}, kWorkForOneGoal, Component::kSatSearch);
+      attempt(std::array{goal.lit}, tuned().goal_work, Component::kSatSearch);
     }
   }
   failures_ = centre_.score.cost < before ? 0 : failures_ + 1;
-  if (failures_ < kFailuresForEachMove) return;
+  if (failures_ < tuned().goal_failures) return;
   failures_ = 0;
   move_ = move_ == Move::kGrow     ? Move::kDemand
           : move_ == Move::kDemand ? Move::kExchange
@@ -117,7 +113,7 @@ void SatSearch::grow() {
   for (const Goal& goal : met_goals()) assumed.push_back(goal.lit);
   for (auto goal = batch; goal != untried_.end(); ++goal) assumed.push_back(goal->lit);
   const Verdict verdict =
-      attempt(assumed, kWorkForOneGoal + 2 * solver.descent_work(), Component::kSatSearch);
+      attempt(assumed, tuned().goal_work + 2 * solver.descent_work(), Component::kSatSearch);
   if (verdict == Verdict::kSatisfiable) {
     batch_ = std::min(2 * batch_, untried_.size());
     return;
@@ -133,10 +129,11 @@ void SatSearch::exchange(const Goal& wanted) {
   std::vector<Goal> kept = met_goals();
   random_.shuffle(kept);
   Cost slack = wanted.weight;
-  for (int given_up = 0; given_up < kMostGivenUp && incumbent_.carry_on(); ++given_up) {
+  for (int given_up = 0; given_up < tuned().goals_given_up && incumbent_.carry_on(); ++given_up) {
     std::vector<Lit> assumed{wanted.lit};
     for (const Goal& goal : kept) assumed.push_back(goal.lit);
-    if (attempt(assumed, kWorkForOneGoal, Component::kSatSearch) != Verdict::kUnsatisfiable) return;
+    if (attempt(assumed, tuned().goal_work, Component::kSatSearch) != Verdict::kUnsatisfiable)
+      return;
     auto lightest = kept.end();
     for (auto goal = kept.begin(); goal != kept.end(); ++goal) {
       const bool lighter = lightest == kept.end() || goal->weight < lightest->weight;

@@ -12,7 +12,7 @@ namespace oscsat {
 class Statement {
  public:
   /// `encoded` must outlive it.
-  Statement(const Formula& given, const EncodedFormula& encoded);
+  explicit Statement(const EncodedFormula& encoded);
 
   /// Whether the constraints are a large part of the problem.
   static bool matters(const Formula& given, const Formula& encoded);
@@ -20,17 +20,16 @@ class Statement {
  private:
   friend class StatedView;
 
-  Var variables_;
   const EncodedFormula& encoded_;
-  EncodedFormula linear_;
-  /// The same without empty clauses, which cost `offset_`, and without repeated variables.
+
+  /// Its sums and the clauses before them, without repeated variables, and without the empty
+  /// clauses, which cost `offset_`.
   Formula tidy_;
   Cost offset_ = 0;
   Circuit circuit_;
 };
 
-/// Unlike a lifted view it is exact, so its bounds are proofs.
-class StatedView final : public View {
+class StatedView final : public ExactView {
  public:
   /// `simplified` comes from the statement's clauses, through `simplify`. Both must outlive it.
   StatedView(const Statement& statement, const Simplified& simplified)
@@ -40,7 +39,7 @@ class StatedView final : public View {
   [[nodiscard]] const Circuit& circuit() const { return statement_.circuit_; }
   [[nodiscard]] Candidate from_original(const Assignment& values) const override;
   [[nodiscard]] Candidate to_original(const Assignment& values) const override;
-  [[nodiscard]] std::optional<Cost> bound_offset() const override { return statement_.offset_; }
+  [[nodiscard]] Cost offset() const override { return statement_.offset_; }
   [[nodiscard]] Cost surplus() const override { return simplified_.offset; }
 
  private:

@@ -1,9 +1,9 @@
-#include "search/strategies/weighting.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include "local/weighted_walk.hpp"
+#include "search/strategies/makers.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -13,7 +13,7 @@ class Weighting final : public Strategy {
   explicit Weighting(Incumbent& incumbent)
       : incumbent_(incumbent),
         walk_(incumbent.formula(), incumbent.options().seed + 6),
-        patience_(kPatienceForEachLiteral * incumbent.formula().literal_count()) {
+        patience_(tuned().walk_patience_per_literal * incumbent.formula().literal_count()) {
     restart();
   }
 
@@ -34,8 +34,6 @@ class Weighting final : public Strategy {
 
  private:
   static constexpr Work kLongestStretch = 3 * kMillisecond;
-  /// The weights take long to learn, so a walk without a record is given up late.
-  static constexpr Work kPatienceForEachLiteral = 30'000;
 
   void restart() {
     walk_.reset(incumbent_.has_answer() ? incumbent_.best()

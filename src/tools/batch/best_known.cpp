@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <utility>
 
 #include "oscsat/error.hpp"
@@ -29,10 +28,8 @@ constexpr auto kValueColumns = std::to_array<ValueColumn>({{"value", std::nullop
                                                            {"maximum", Sense::kMaximise},
                                                            {"minimum", Sense::kMinimise}});
 
-bool is_one_of(std::string field, std::initializer_list<std::string_view> words) {
-  for (char& letter : field)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return std::ranges::count(words, field) > 0;
+bool is_one_of(std::string_view field, std::initializer_list<std::string_view> words) {
+  return std::ranges::count(words, lower_case(field)) > 0;
 }
 
 /// How spreadsheets, data frames and result tables say that nothing is known.

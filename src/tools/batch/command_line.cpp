@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <utility>
 
 #include "oscsat/error.hpp"
@@ -26,7 +25,8 @@ bool is_plain_word(std::string_view word) {
 
 std::vector<std::string> split_words(std::string_view command) {
   std::vector<std::string> words;
-  std::optional<char> quote;
+  // The one that is open, or 0.
+  char quote = 0;
   bool in_word = false;
   for (std::size_t at = 0; at < command.size(); ++at) {
     const char letter = command[at];
@@ -40,8 +40,8 @@ std::vector<std::string> split_words(std::string_view command) {
         (!quote || (quote == '"' && command.find_first_of("\"\\$`", at + 1) == at + 1));
     if (escapes) {
       words.back() += command[++at];
-    } else if (letter == quote) {
-      quote.reset();
+    } else if (quote && letter == quote) {
+      quote = 0;
     } else if (!quote && (letter == '\'' || letter == '"')) {
       quote = letter;
     } else if (!quote && kShellOperators.find(letter) != std::string_view::npos) {
@@ -51,7 +51,7 @@ std::vector<std::string> split_words(std::string_view command) {
       words.back() += letter;
     }
   }
-  if (quote) throw UsageError(text("a {} quote is not closed", *quote));
+  if (quote) throw UsageError(text("a {} quote is not closed", quote));
   return words;
 }
 

@@ -1,7 +1,6 @@
 #include "tools/batch/names.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <vector>
 
 #include "io/formats.hpp"
@@ -12,10 +11,7 @@ namespace {
 constexpr std::string_view kDecimalDigits = "0123456789";
 
 bool has_extension(std::string_view name, const std::vector<std::string_view>& extensions) {
-  std::string last(name.substr(std::min(name.rfind('.'), name.size())));
-  for (char& letter : last) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  const std::string last = lower_case(name.substr(std::min(name.rfind('.'), name.size())));
   return std::find(extensions.begin(), extensions.end(), last) != extensions.end();
 }
 

@@ -1,7 +1,6 @@
 // What a solver printed in the evaluation's protocol, and when.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>

@@ -1,6 +1,5 @@
 #include "tools/batch/verdict.hpp"
 
-#include <algorithm>
 #include <csignal>
 #include <cstring>
 

@@ -1,6 +1,5 @@
 #include "tools/circuit/locking.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <functional>

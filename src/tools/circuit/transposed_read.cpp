@@ -1,7 +1,6 @@
 #include "tools/circuit/transposed_read.hpp"
 
 #include <algorithm>
-#include <string>
 #include <vector>
 
 #include "support/text.hpp"

@@ -1,5 +1,4 @@
 // Random, planted and balanced k-SAT.
-#include <algorithm>
 
 #include "tools/generate/balanced.hpp"
 #include "tools/generate/families.hpp"

@@ -1,7 +1,6 @@
 // What the generators share: checks of their sizes, and random weights, subsets and graphs.
 #pragma once
 
-#include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <string_view>

@@ -1,7 +1,6 @@
 #include "tools/study/description.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "dynamics/coupled/names.hpp"
 #include "dynamics/paper/parameters.hpp"

@@ -1,7 +1,6 @@
 // Settings and results in words, for reports.
 #pragma once
 
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>

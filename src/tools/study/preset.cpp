@@ -1,7 +1,6 @@
 #include "tools/study/preset.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -23,9 +22,7 @@ std::string word_in(const nlohmann::json& value) {
   std::string word = value.is_string() ? value.get<std::string>() : "";
   word.erase(0, word.find_first_not_of(' '));
   word.erase(word.find_last_not_of(' ') + 1);
-  for (char& letter : word)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return word;
+  return lower_case(word);
 }
 
 /// It may be in quotes. Anything else is below every range.
@@ -84,18 +81,10 @@ class PresetReader {
   }
 
   void store(const std::string& key, const nlohmann::json& value, Options& options) const {
-    for (const ModelParameter& parameter : coupled_parameters()) {
-      if (parameter.name != key) continue;
-      const double number = number_in(value);
-      if (number < parameter.low || number > parameter.high ||
-          (parameter.whole && number != std::floor(number))) {
-        fail(key, text("must be a {} from {} to {}", parameter.whole ? "whole number" : "number",
-                       parameter.low, parameter.high));
-      }
-      parameter.set(options, number);
-      return;
-    }
-    fail(key, "is not a parameter of the coupled model");
+    const ModelParameter* parameter = parameter_named(Model::kCoupled, key);
+    if (parameter == nullptr) fail(key, "is not a parameter of the coupled model");
+    if (!parameter->allows(number_in(value))) fail(key, parameter->demand());
+    parameter->set(options, number_in(value));
   }
 
   [[noreturn]] void fail(const std::string& key, const std::string& cause) const {

@@ -10,6 +10,7 @@
 
 #include "harness/brute_force.hpp"
 #include "harness/random_formula.hpp"
+#include "harness/shapes.hpp"
 
 namespace oscsat {
 namespace {
@@ -52,15 +53,6 @@ std::vector<Candidate> all_feasible(const Formula& formula) {
   }
 }
 
-bool fixings_hold(const std::vector<Lit>& fixed, const std::vector<Candidate>& answers,
-                  Cost upper) {
-  return std::all_of(answers.begin(), answers.end(), [&](const Candidate& answer) {
-    return answer.score.cost >= upper || std::all_of(fixed.begin(), fixed.end(), [&](Lit lit) {
-             return answer.values.satisfies(lit);
-           });
-  });
-}
-
 /// Checks all that is claimed after each step. Odd seeds start from a known answer.
 void compare_linear_with_brute_force(const Formula& formula, std::uint64_t seed) {
   CAPTURE(seed);
@@ -80,108 +72,9 @@ void compare_linear_with_brute_force(const Formula& formula, std::uint64_t seed)
     }
     REQUIRE((lower <= bound.lower_bound() && bound.lower_bound() <= optimum));
     REQUIRE((bound.promise() >= 0 && bound.promise() <= 1));
-    REQUIRE(fixings_hold(bound.fixed(), answers, upper));
   }
   REQUIRE(upper == optimum);
   REQUIRE(bound.lower_bound() == optimum);
-}
-
-/// From 1 to 2^`bits`. Half are within a few of the top, where doubles cannot tell them apart.
-Weight weight_of_bits(int bits, Random& random) {
-  const Weight top = Weight{1} << bits;
-  return random.coin() ? 1 + random.next() % top : top - random.next() % std::min<Weight>(top, 8);
-}
-
-Formula formula_with_constraints(std::uint64_t seed) {
-  Random random(seed);
-  const Var variables = 4 + random.below(10);
-  Formula formula = random_formula({variables, random.below(5), random.below(5), 2, 3, 9}, seed);
-  formula.declare_variables(variables);
-  const std::vector<int> sizes{1, 4, 10, 30, 58};
-  const int cost_bits = sizes[random.below(5)];
-  for (Var var = 0; var < variables; ++var) {
-    formula.add_soft(std::vector{Lit(var, random.coin())}, weight_of_bits(cost_bits, random));
-  }
-  for (std::uint32_t left = 1 + random.below(6); left > 0; --left) {
-    const int bits = sizes[random.below(5)];
-    Constraint constraint;
-    Weight total = 0;
-    for (std::uint32_t terms = random.below(15); terms > 0; --terms) {
-      const Weight coefficient = weight_of_bits(random.below(8) == 0 ? 2 : bits, random);
-      constraint.terms.push_back({Lit(random.below(variables), random.coin()), coefficient});
-      total += coefficient;
-    }
-    constraint.degree = total / 16 * (2 + random.below(9)) + random.below(3);
-    if (random.below(3) == 0) constraint.weight = weight_of_bits(cost_bits, random);
-    formula.add_constraint(constraint);
-    if (bits <= 4 && constraint.degree <= total && random.below(3) == 0) {
-      for (Term& term : constraint.terms) term.lit = ~term.lit;
-      constraint.degree = total - constraint.degree;
-      formula.add_constraint(constraint);
-    }
-  }
-  return formula;
-}
-
-/// Several degrees on each of a few sums: soft, hard, or excused by a literal.
-Formula stepped_sums(std::uint64_t seed) {
-  constexpr Var kVariables = 10;
-  Random random(seed);
-  Formula formula = random_formula({kVariables, 2, 12, 1, 2, 9}, seed);
-  formula.declare_variables(kVariables);
-  const auto any_literal = [&] { return Lit(random.below(kVariables), random.coin()); };
-  for (int sum = 0; sum < 3; ++sum) {
-    std::vector<Term> terms(3 + random.below(5));
-    const std::uint32_t largest = 1 + 2 * random.below(2);
-    for (Term& term : terms) term = {any_literal(), 1 + Weight{random.below(largest)}};
-    for (int step = 0; step < 4; ++step) {
-      Constraint constraint{terms, 1 + Weight{random.below(5)}};
-      const std::uint32_t kind = random.below(8);
-      if (kind > 2) constraint.weight = 1 + random.below(20);
-      if (kind < 2) constraint.terms.push_back({any_literal(), constraint.degree});
-      formula.add_constraint(constraint);
-    }
-  }
-  return formula;
-}
-
-void add_pairwise_exclusion(Formula& formula, const std::vector<Lit>& group) {
-  for (std::size_t i = 0; i < group.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) formula.add_hard(std::vector{~group[i], ~group[j]});
-  }
-}
-
-/// Prices on combinations of two or three choices, some of which lack their "at most one".
-Formula priced_choices(std::uint64_t seed) {
-  Random random(seed);
-  Formula formula;
-  std::vector<std::vector<Lit>> groups(4);
-  Var next = 0;
-  for (std::vector<Lit>& group : groups) {
-    for (std::uint32_t left = 2 + random.below(2); left > 0; --left) {
-      group.emplace_back(next++, random.below(4) == 0);
-    }
-    formula.add_hard(group);
-    if (random.coin()) add_pairwise_exclusion(formula, group);
-  }
-  const int bits = random.coin() ? 3 : 56;
-  for (int table = 0; table < 5; ++table) {
-    random.shuffle(groups);
-    const auto scope = std::span(groups).first(2 + random.below(2));
-    for (std::uint32_t left = random.below(20); left > 0; --left) {
-      std::vector<Lit> clause;
-      for (const auto& group : scope) clause.push_back(~group[random.next() % group.size()]);
-      if (random.below(12) == 0) formula.add_hard(clause);
-      formula.add_soft(clause, weight_of_bits(bits, random));
-    }
-  }
-  for (std::uint32_t left = random.below(4); left > 0; --left) {
-    const std::vector extra{Lit(random.below(next), random.coin()),
-                            Lit(random.below(next), random.coin())};
-    if (random.coin()) formula.add_hard(extra);
-    formula.add_soft(std::span(extra).first(1 + random.below(2)), weight_of_bits(bits, random));
-  }
-  return formula;
 }
 
 struct Planted {

@@ -10,8 +10,8 @@
 #include "harness/random_formula.hpp"
 #include "lift/circuit.hpp"
 #include "prove/linear/linear_bound.hpp"
+#include "search/strategies/makers.hpp"
 #include "search/strategies/oscillators.hpp"
-#include "search/strategies/proofs.hpp"
 
 namespace oscsat {
 namespace {
@@ -49,7 +49,8 @@ void require_truthful_alone(const StrategyRow& row, const Formula& formula,
   const Options options;
   if (row.applies != nullptr && !row.applies(formula, options)) return;
   Budget budget(formula, options, hooks);
-  Incumbent incumbent(formula, options, budget);
+  Audit audit;
+  Incumbent incumbent(formula, options, budget, audit);
   if (formula.variable_count() == 0 || incumbent.outcome()) return;
   Random random(seed);
   for (int trial = 0; trial < 300 && !incumbent.has_answer(); ++trial) {
@@ -64,6 +65,7 @@ void require_truthful_alone(const StrategyRow& row, const Formula& formula,
   const std::shared_ptr<Strategy> strategy = row.make(workspace);
   for (int turn = 0; turn < 3 && strategy->ready() && !incumbent.outcome(); ++turn)
     strategy->run(kMillisecond / 10);
+  REQUIRE(audit.faults().empty());
   REQUIRE(!(optimum && incumbent.refuted()));
   REQUIRE(incumbent.lower_bound() <= optimum.value_or(kInfiniteCost));
   if (incumbent.has_answer())
@@ -85,11 +87,12 @@ TEST_CASE("each strategy alone improves a poor answer, and is credited with it")
   if (row.name.starts_with("linear-") && !LinearBound::available()) return;
   REQUIRE((row.applies == nullptr || row.applies(formula, options)));
   Budget budget(formula, options, hooks);
+  Audit audit;
   const Memory memory(formula, options);
 
   // The oscillators must have run, but what they find is kept from the strategy.
-  Incumbent aside(formula, options, budget);
-  Incumbent incumbent(formula, options, budget);
+  Incumbent aside(formula, options, budget, audit);
+  Incumbent incumbent(formula, options, budget, audit);
   const bool oscillates = !row.discrete;
   Workspace workspace{incumbent,
                       std::make_shared<Oscillators>(oscillates ? incumbent : aside, memory, 1)};
@@ -131,7 +134,8 @@ TEST_CASE("a proof has a memory limit even if none is given, and ends when it pa
   options.simplify = false;
   const Hooks hooks;
   Budget budget(formula, options, hooks);
-  Incumbent incumbent(formula, options, budget);
+  Audit audit;
+  Incumbent incumbent(formula, options, budget, audit);
   incumbent.offer(Assignment(formula.variable_count()), formula.soft_weight(), Component::kInitial);
   Workspace workspace{incumbent, nullptr};
   CHECK(workspace.room_to_grow() < system_memory());

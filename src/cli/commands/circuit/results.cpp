@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "solve/status.hpp"
 #include "support/text.hpp"
 #include "tools/report/statistics.hpp"
 #include "tools/report/table.hpp"
@@ -115,8 +116,10 @@ std::string gate_check_text(const CircuitResults& results) {
 }  // namespace
 
 Status CircuitResults::status() const {
-  if (!best) return Status::kUnknown;
-  return best->cost == 0 ? Status::kOptimum : Status::kSatisfiable;
+  Result result;
+  if (best) result.solutions.push_back(*best);
+  decide_status(result, 0, formula);
+  return result.status;
 }
 
 std::string summary_text(const CircuitResults& results) {

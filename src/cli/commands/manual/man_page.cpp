@@ -42,7 +42,7 @@ std::string roff_command(const CommandPage& page) {
     for (const std::string_view line : paragraph.lines) all += roff(line) + '\n';
     if (paragraph.verbatim) all += ".EE\n";
   }
-  for (const OptionSection& section : page.sections()) {
+  for (const OptionSection& section : page.options->sections()) {
     all += text(".SS {}\n", roff(section.title));
     for (const Option* option : section.options) all += roff_option(*option);
   }

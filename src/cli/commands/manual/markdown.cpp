@@ -3,6 +3,7 @@
 #include "cli/commands/help.hpp"
 #include "cli/commands/manual/pages.hpp"
 #include "search/portfolio/table.hpp"
+#include "support/tuning.hpp"
 #include "tools/report/table.hpp"
 
 namespace oscsat::cli {
@@ -24,7 +25,7 @@ std::string markdown_command(const CommandPage& page) {
       all += paragraph.verbatim ? text("    {}\n", line) : escape_markdown(line) + '\n';
     }
   }
-  for (const OptionSection& section : page.sections()) {
+  for (const OptionSection& section : page.options->sections()) {
     all += text("\n| {} | |\n| --- | --- |\n", escape_markdown(section.title));
     for (const Option* option : section.options) all += markdown_option(*option);
   }
@@ -44,6 +45,19 @@ std::string markdown_strategies() {
   return all;
 }
 
+std::string markdown_tuned_numbers() {
+  std::string all =
+      "\n## Tuned numbers\n\n`--set NAME=VALUE` changes one for an experiment. Names and values "
+      "may "
+      "differ between releases. Work is in units of about a nanosecond.\n\n"
+      "| name | value | range | |\n| --- | ---: | --- | --- |\n";
+  for (const TunedNumber& row : tuned_numbers()) {
+    all += text("| `{}` | {:g} | {:g} to {:g} | {} |\n", row.name, row.value, row.least, row.most,
+                escape_markdown(row.meaning));
+  }
+  return all;
+}
+
 }  // namespace
 
 std::string markdown_reference() {
@@ -59,7 +73,7 @@ std::string markdown_reference() {
         text("| [`{}`](#{}) | {} |\n", page.path, anchor, escape_markdown(page.entry->summary));
     commands += markdown_command(page);
   }
-  return index + commands + markdown_strategies();
+  return index + commands + markdown_strategies() + markdown_tuned_numbers();
 }
 
 }  // namespace oscsat::cli

@@ -4,19 +4,6 @@
 
 namespace oscsat::cli {
 
-std::vector<OptionSection> CommandPage::sections() const {
-  std::vector<OptionSection> all;
-  for (const Option& option : options->all()) {
-    std::string title = option.section.empty() ? "Options" : option.section;
-    if (option.positional()) title = "Arguments";
-    auto section = std::find_if(all.begin(), all.end(),
-                                [&](const OptionSection& other) { return other.title == title; });
-    if (section == all.end()) section = all.insert(section, {title, {}});
-    section->options.push_back(&option);
-  }
-  return all;
-}
-
 std::vector<Paragraph> CommandPage::details() const {
   std::vector<Paragraph> paragraphs;
   bool continues = false;
@@ -64,7 +51,8 @@ std::vector<std::string> spellings(const Option& option) {
 
 bool takes_path(const Option& option) {
   if (option.range || !option.choices.empty()) return false;
-  return option.positional() || (!option.is_flag() && option.value_name != "SIZE");
+  return option.positional() ||
+         (!option.is_flag() && option.value_name != "SIZE" && option.value_name != "NAME=VALUE");
 }
 
 }  // namespace oscsat::cli

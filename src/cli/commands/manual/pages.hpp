@@ -10,11 +10,6 @@
 
 namespace oscsat::cli {
 
-struct OptionSection {
-  std::string title;
-  std::vector<const Option*> options;
-};
-
 /// Prose, or the lines of an example without their indentation.
 struct Paragraph {
   bool verbatim = false;
@@ -30,7 +25,7 @@ struct CommandPage {
   std::unique_ptr<OptionList> options;
 
   [[nodiscard]] bool is_group() const { return command == nullptr; }
-  [[nodiscard]] std::vector<OptionSection> sections() const;
+
   [[nodiscard]] std::vector<Paragraph> details() const;
 };
 

@@ -46,6 +46,7 @@ class SolveCommand final : public Command {
     list.string("FILE", "FILE", format_titles() + ", plain or compressed; - is standard input",
                 request_.path)
         .require();
+    list.section("Limits and input");
     add_limit_options(list, options, request_.target);
     add_read_options(list, request_.reading);
 
@@ -65,6 +66,9 @@ class SolveCommand final : public Command {
 
     add_parameter_options(list, options);
     add_shapes_option(list, options, shapes_path_);
+    list.put_first({"--time-limit", "--prove", "--target", "--threads", "--seed", "--memory-limit",
+                    "--initial", "--solutions", "--json", "--show-violated", "--explain-conflict",
+                    "--verbose"});
   }
 
   [[nodiscard]] std::string_view details() const override {

@@ -48,6 +48,7 @@ OrderedJson settings_json(const SolveRequest& request) {
   json["use_sat"] = options.use_sat;
   json["simplify"] = options.simplify;
   for (const Component component : options.without) json["without"].push_back(name_of(component));
+  if (!options.tuned.empty()) json["set"] = options.tuned;
   json["prove"] = options.prove;
   json["until_signal"] = options.endless;
   json["solutions"] = options.solutions;
@@ -164,6 +165,11 @@ std::string result_json(const SolveRequest& request, const SolveRecord& record) 
   }
   for (const Var var : record.projection) json["settings"]["projection"].push_back(var + 1);
   add_lists(json, request, record);
+  for (const Fault& fault : record.result.faults) {
+    json["faults"].push_back({{"component", name_of(fault.component)},
+                              {"cause", fault.cause},
+                              {"withdrawn", fault.withdrawn}});
+  }
   if (record.result.stop_reason == StopReason::kFailed) json["error"] = record.failure;
   return json_document(json);
 }

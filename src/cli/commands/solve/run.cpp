@@ -14,7 +14,7 @@
 #include "io/solution.hpp"
 #include "io/source.hpp"
 #include "oscsat/error.hpp"
-#include "solve/rounded.hpp"
+#include "solve/status.hpp"
 
 namespace oscsat::cli {
 namespace {
@@ -101,6 +101,11 @@ Hooks SolveRun::hooks() {
   hooks.on_improvement = [this](const Solution& solution) { on_improvement(solution); };
   hooks.on_lower_bound = [this](Cost bound) { on_lower_bound(bound); };
   hooks.on_round = [this](const Round& round) { on_round(round); };
+  hooks.on_fault = [this](const Fault& fault) {
+    const std::scoped_lock lock(mutex_);
+    record_.result.faults.push_back(fault);
+    log_error(oscsat::describe(fault));
+  };
   hooks.on_progress = [this](const Progress& progress) {
     start_watchdog_if_slow();
     const std::scoped_lock lock(mutex_);
@@ -204,8 +209,8 @@ void SolveRun::watch() {
 
 int SolveRun::conclude() {
   concluded_ = true;
-  if (record_.objective() != nullptr && record_.objective()->rounding > 0)
-    withdraw_proof(record_.result, on_target_);
+  StopReason& reason = record_.result.stop_reason;
+  if (on_target_ && reason != StopReason::kFailed) reason = StopReason::kTarget;
   record_.total_seconds = clock_.elapsed();
   const int exit_code = publish(request_, record_);
   recording_.finish(request_.path, request_.options, record_.result);
@@ -217,10 +222,8 @@ int SolveRun::conclude_early(StopReason reason) {
   if (!record_.instance) record_.read_seconds = clock_.elapsed();
   result.seconds = clock_.elapsed() - record_.read_seconds;
   result.stop_reason = reason;
-  if (const Solution* best = record_.best()) {
-    result.status = best->cost == result.lower_bound ? Status::kOptimum : Status::kSatisfiable;
-    result.steps = std::max(result.steps, best->steps);
-  }
+  if (const Solution* best = record_.best()) result.steps = std::max(result.steps, best->steps);
+  if (formula_ != nullptr) decide_status(result, result.lower_bound, *formula_);
   return conclude();
 }
 

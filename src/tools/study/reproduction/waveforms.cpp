@@ -1,6 +1,5 @@
 // The experiments that watch the signals: Fig. 2, the gates' transitions (S1), and locking.
 #include <algorithm>
-#include <utility>
 
 #include "dynamics/paper/gates.hpp"
 #include "dynamics/paper/shapes.hpp"
