@@ -6,10 +6,10 @@
 #include <array>
 #include <bit>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "formula/encodings/encodings.hpp"
+#include "formula/normalise.hpp"
 #include "oscsat/constraints.hpp"
 #include "support/check.hpp"
 
@@ -31,26 +31,6 @@ std::size_t size_allowance(std::size_t terms) {
   return std::max(std::min(kGenerousPerTerm * terms, kSmallTotal), kSparingPerTerm * terms);
 }
 
-/// Leaves one term for each variable. Of opposed literals one is true, which lowers the degree.
-void merge_terms(Constraint& constraint) {
-  std::ranges::sort(constraint.terms, {}, &Term::lit);
-  std::vector<Term> merged;
-  for (const Term& term : constraint.terms) {
-    if (merged.empty() || merged.back().lit.var() != term.lit.var()) {
-      merged.push_back(term);
-    } else if (Term& last = merged.back(); last.lit == term.lit) {
-      last.coefficient += term.coefficient;
-    } else {
-      const Weight shared = std::min(last.coefficient, term.coefficient);
-      constraint.degree -= std::min(constraint.degree, shared);
-      last = {last.coefficient > shared ? last.lit : term.lit,
-              std::max(last.coefficient, term.coefficient) - shared};
-    }
-  }
-  std::erase_if(merged, [](const Term& term) { return term.coefficient == 0; });
-  constraint.terms = std::move(merged);
-}
-
 Weight coefficient_sum(const Constraint& constraint) {
   Weight sum = 0;
   for (const Term& term : constraint.terms) sum += term.coefficient;
@@ -67,18 +47,6 @@ void require_indispensable(GateWriter& gates, Constraint& constraint) {
     constraint.degree -= std::min(constraint.degree, term.coefficient);
   }
   std::erase_if(constraint.terms, indispensable);
-}
-
-/// Caps the coefficients at the degree, divides by their common factor and puts the largest first.
-void scale_down(Constraint& constraint) {
-  Weight factor = 0;
-  for (Term& term : constraint.terms) {
-    term.coefficient = std::min(term.coefficient, constraint.degree);
-    factor = std::gcd(factor, term.coefficient);
-  }
-  for (Term& term : constraint.terms) term.coefficient /= factor;
-  constraint.degree = (constraint.degree - 1) / factor + 1;
-  std::ranges::stable_sort(constraint.terms, std::greater(), &Term::coefficient);
 }
 
 void require_all_but_one(GateWriter& gates, std::span<const Lit> literals) {
@@ -128,20 +96,20 @@ Lit write_sum(GateWriter& gates, const Constraint& sum) {
 
 /// The same for any terms.
 Lit write_comparison(GateWriter& gates, Constraint constraint) {
-  merge_terms(constraint);
+  constraint.degree -= std::min(constraint.degree, merge_terms(constraint.terms));
   if (constraint.degree > coefficient_sum(constraint)) return GateWriter::kZero;
   if (constraint.degree == 0) return GateWriter::kOne;
-  scale_down(constraint);
+  scale_down(constraint.terms, constraint.degree);
   return write_sum(gates, constraint);
 }
 
 void write_at_least(GateWriter& gates, Constraint constraint) {
-  merge_terms(constraint);
+  constraint.degree -= std::min(constraint.degree, merge_terms(constraint.terms));
   if (constraint.degree > coefficient_sum(constraint))
     return gates.require(std::span<const Lit>(), constraint.weight);
   if (!constraint.weight) require_indispensable(gates, constraint);
   if (constraint.degree == 0) return;
-  scale_down(constraint);
+  scale_down(constraint.terms, constraint.degree);
 
   if (constraint.degree == 1) return gates.require(literals_of(constraint), constraint.weight);
   constraint.comparison = Comparison::kAtLeast;

@@ -17,4 +17,12 @@ inline bool normalise_clause(std::vector<Lit>& literals) {
   return std::adjacent_find(literals.begin(), literals.end(), opposed) == literals.end();
 }
 
+/// Leaves one term for each variable of a sum, and returns the constant that opposite literals
+/// make.
+Weight merge_terms(std::vector<Term>& terms);
+
+/// For "the terms reach `degree`", which is above 0: caps the coefficients at the degree, divides
+/// by their common factor and puts the largest first. There must be a term.
+void scale_down(std::vector<Term>& terms, Weight& degree);
+
 }  // namespace oscsat

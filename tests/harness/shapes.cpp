@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 #include "formula/saturating.hpp"
@@ -134,8 +135,8 @@ Formula labelled_block(Random& random) {
     formula.add_soft(std::array{Lit(label, true)}, small_weight(random));
     for (std::uint32_t left = 1 + random.below(4); left > 0; --left) {
       std::vector clause{Lit(label, false), plain()};
-      if (random.coin()) clause.push_back(plain());
-      if (random.coin())
+      if (random.below(3) == 0) clause.push_back(plain());
+      if (clause.size() == 2 && random.coin())
         clause.emplace_back(kPlain + random.below(kBlockVariables - kPlain), false);
       formula.add_hard(clause);
     }
@@ -209,6 +210,31 @@ Formula block_of(Shape shape, Random& random) {
   return knapsack_block(random);
 }
 
+/// With small weights and, unless it `may_conflict`, answers for many values of the first `shared`
+/// variables.
+Formula tame_block(Shape shape, Var shared, bool may_conflict, Random& random) {
+  for (;;) {
+    const Formula drawn = block_of(shape, random);
+    Formula block;
+    block.declare_variables(std::max(drawn.variable_count(), 2 * shared));
+    for (ClauseId id = 0; id < drawn.clause_count(); ++id) {
+      const Weight weight = drawn.weight(id);
+      drawn.is_hard(id)
+          ? block.add_hard(drawn.clause(id))
+          : block.add_soft(drawn.clause(id), weight > 12 ? small_weight(random) : weight);
+    }
+    for (const Constraint& constraint : drawn.constraints()) block.add_constraint(constraint);
+    std::set<std::uint32_t> starts;
+    for (int trial = 0; trial < 200; ++trial) {
+      const Assignment values = random_assignment(block.variable_count(), random);
+      std::uint32_t start = 0;
+      for (Var var = 0; var < shared; ++var) start = 2 * start + (values[var] ? 1 : 0);
+      if (block.evaluate(values).feasible()) starts.insert(start);
+    }
+    if (may_conflict || 2 * starts.size() >= 1U << shared) return block;
+  }
+}
+
 void add_renamed(const Formula& block, std::span<const Var> names, Formula& whole) {
   const auto renamed = [&](Lit lit) { return Lit(names[lit.var()], lit.negated()); };
   for (ClauseId id = 0; id < block.clause_count(); ++id) {
@@ -231,8 +257,7 @@ Solved chained(Shape shape, std::uint64_t seed) {
   std::vector<Formula> blocks;
   Var count = shared;
   while (count < wanted) {
-    Formula& block = blocks.emplace_back(block_of(shape, random));
-    block.declare_variables(2 * shared);
+    const Formula& block = blocks.emplace_back(tame_block(shape, shared, seed % 8 == 7, random));
     count += block.variable_count() - shared;
   }
   std::vector<Var> names(count);

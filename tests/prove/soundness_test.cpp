@@ -116,12 +116,12 @@ TEST_CASE("alone, cores find the optimum") {
     require_optimum(solved.formula, solved.optimum, seed,
                     [&](Cost cutoff) { return cores.advance(cutoff, kMillisecond / 10); });
   };
-  for_each_chain(kShapesOfClauses, 12, check);
-  for_each_chain(kShapesOfSums, 9, check);
+  for_each_chain(kShapesOfClauses, 36, check);
+  for_each_chain(kShapesOfSums, 27, check);
 }
 
 TEST_CASE("alone, linear search finds the optimum, however far the cores have come") {
-  for_each_chain(kShapesOfClauses, 12, [](const Solved& solved, std::uint64_t seed) {
+  for_each_chain(kShapesOfClauses, 36, [](const Solved& solved, std::uint64_t seed) {
     if (solved.optimum == kInfiniteCost) return;
     const Deadline never;
     CoreSearch cores(solved.formula, never, Hardening::kOn);
@@ -138,15 +138,15 @@ TEST_CASE("alone, linear search finds the optimum, however far the cores have co
 }
 
 TEST_CASE("alone, branch and cut finds the optimum of clauses") {
-  if (LinearBound::available()) for_each_chain(kShapesOfClauses, 18, require_optimum_of_relaxation);
+  if (LinearBound::available()) for_each_chain(kShapesOfClauses, 54, require_optimum_of_relaxation);
 }
 
 TEST_CASE("alone, branch and cut finds the optimum of sums") {
-  if (LinearBound::available()) for_each_chain(kShapesOfSums, 60, require_optimum_of_relaxation);
+  if (LinearBound::available()) for_each_chain(kShapesOfSums, 180, require_optimum_of_relaxation);
 }
 
 TEST_CASE("alone, elimination finds the optimum") {
-  for_each_chain(kShapesOfClauses, 12, [](const Solved& solved, std::uint64_t seed) {
+  for_each_chain(kShapesOfClauses, 36, [](const Solved& solved, std::uint64_t seed) {
     BucketElimination buckets(solved.formula, kUnlimited);
     REQUIRE(buckets.viable());
     require_optimum(solved.formula, solved.optimum, seed,
@@ -155,15 +155,15 @@ TEST_CASE("alone, elimination finds the optimum") {
 }
 
 TEST_CASE("alone, each kind of branch and bound finds the optimum") {
-  for_each_chain(kShapesOfClauses, 12, [](const Solved& solved, std::uint64_t seed) {
+  for_each_chain(kShapesOfClauses, 36, [](const Solved& solved, std::uint64_t seed) {
     require_optimum_of_runner(*make_mini_bucket_search(solved.formula, 1 << 16), solved, seed);
   });
-  for_each_chain({Shape::kClauses, Shape::kPairs, Shape::kPacking, Shape::kLabels}, 18,
+  for_each_chain({Shape::kClauses, Shape::kPairs, Shape::kPacking, Shape::kLabels}, 54,
                  [](const Solved& solved, std::uint64_t seed) {
                    require_optimum_of_runner(*make_propagation_search(solved.formula), solved,
                                              seed);
                  });
-  for_each_chain({Shape::kPairs}, 24, [](const Solved& solved, std::uint64_t seed) {
+  for_each_chain({Shape::kPairs}, 72, [](const Solved& solved, std::uint64_t seed) {
     REQUIRE(is_quadratic(solved.formula));
     require_optimum_of_runner(*make_sphere_search(solved.formula), solved, seed);
   });
@@ -171,7 +171,7 @@ TEST_CASE("alone, each kind of branch and bound finds the optimum") {
 
 TEST_CASE("alone, the search for tiny formulas finds the optimum") {
   unsigned tried = 0;
-  for_each_chain(kShapesOfClauses, 12, [&](const Solved& solved, std::uint64_t seed) {
+  for_each_chain(kShapesOfClauses, 36, [&](const Solved& solved, std::uint64_t seed) {
     if (solved.formula.variable_count() > kMostExhaustiveVariables) return;
     ++tried;
     require_optimum(solved.formula, solved.optimum, seed, [&](Cost cutoff) {
@@ -183,7 +183,7 @@ TEST_CASE("alone, the search for tiny formulas finds the optimum") {
 
 TEST_CASE("alone and together, the rules of preprocessing keep the optimum") {
   const Deadline never;
-  for_each_chain(kShapesOfClauses, 10, [&](const Solved& plain, std::uint64_t seed) {
+  for_each_chain(kShapesOfClauses, 30, [&](const Solved& plain, std::uint64_t seed) {
     const Solved solved = seed % 5 == 4 ? with_heavy_clause(plain) : plain;
     const Cost known = std::min(solved.optimum, kMaxCost);
     for (unsigned rule = 0; rule <= kRuleCount; ++rule) {

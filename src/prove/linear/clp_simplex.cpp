@@ -170,4 +170,11 @@ std::unique_ptr<Simplex> make_simplex(std::span<const double> costs) {
 
 }  // namespace oscsat::lp
 
+#else
+
+namespace oscsat::lp {
+bool has_simplex() { return false; }
+std::unique_ptr<Simplex> make_simplex(std::span<const double> /*costs*/) { return nullptr; }
+}  // namespace oscsat::lp
+
 #endif

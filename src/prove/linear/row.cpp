@@ -2,56 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
+#include "formula/normalise.hpp"
+
 namespace oscsat::lp {
-namespace {
-
-/// Leaves one term for each column, and returns the constant that opposite literals add up to.
-Wide merge_columns(std::vector<Term>& terms) {
-  std::sort(terms.begin(), terms.end(), [](Term a, Term b) { return a.lit < b.lit; });
-  Wide constant = 0;
-  std::size_t kept = 0;
-  for (const Term term : terms) {
-    if (kept == 0 || terms[kept - 1].lit.var() != term.lit.var()) {
-      terms[kept++] = term;
-      continue;
-    }
-    Term& last = terms[kept - 1];
-    if (last.lit == term.lit) {
-      last.coefficient += term.coefficient;
-      continue;
-    }
-    const Weight shared = std::min(last.coefficient, term.coefficient);
-    constant += shared;
-    if (term.coefficient > shared) last = term;
-    last.coefficient -= shared;
-  }
-  terms.resize(kept);
-  std::erase_if(terms, [](Term term) { return term.coefficient == 0; });
-  return constant;
-}
-
-}  // namespace
 
 std::optional<Row> normal_row(std::vector<Term> terms, Wide degree) {
-  degree -= merge_columns(terms);
+  degree -= merge_terms(terms);
   if (degree <= 0) return std::nullopt;
   Wide total = 0;
   for (const Term term : terms) total += term.coefficient;
   if (total < degree) return Row{};
 
   Row row{std::move(terms), static_cast<Weight>(degree)};
-  Weight divisor = 0;
-  for (Term& term : row.terms) {
-    term.coefficient = std::min(term.coefficient, row.degree);
-    divisor = std::gcd(divisor, term.coefficient);
-  }
-  for (Term& term : row.terms) term.coefficient /= divisor;
-  row.degree = (row.degree - 1) / divisor + 1;
-  std::stable_sort(row.terms.begin(), row.terms.end(),
-                   [](Term a, Term b) { return a.coefficient > b.coefficient; });
+  scale_down(row.terms, row.degree);
   return row;
 }
 

@@ -1,0 +1,40 @@
+#include "formula/normalise.hpp"
+
+#include <functional>
+#include <numeric>
+
+namespace oscsat {
+
+Weight merge_terms(std::vector<Term>& terms) {
+  std::ranges::sort(terms, {}, &Term::lit);
+  Weight constant = 0;
+  std::size_t kept = 0;
+  for (const Term term : terms) {
+    if (kept == 0 || terms[kept - 1].lit.var() != term.lit.var()) {
+      terms[kept++] = term;
+    } else if (Term& last = terms[kept - 1]; last.lit == term.lit) {
+      last.coefficient += term.coefficient;
+    } else {
+      const Weight shared = std::min(last.coefficient, term.coefficient);
+      constant += shared;
+      if (term.coefficient > shared) last = term;
+      last.coefficient -= shared;
+    }
+  }
+  terms.resize(kept);
+  std::erase_if(terms, [](Term term) { return term.coefficient == 0; });
+  return constant;
+}
+
+void scale_down(std::vector<Term>& terms, Weight& degree) {
+  Weight factor = 0;
+  for (Term& term : terms) {
+    term.coefficient = std::min(term.coefficient, degree);
+    factor = std::gcd(factor, term.coefficient);
+  }
+  for (Term& term : terms) term.coefficient /= factor;
+  degree = (degree - 1) / factor + 1;
+  std::ranges::stable_sort(terms, std::greater(), &Term::coefficient);
+}
+
+}  // namespace oscsat
