@@ -7,6 +7,7 @@
 #include <cmath>
 #include <utility>
 
+#include "formula/saturating.hpp"
 #include "support/tuning.hpp"
 
 namespace oscsat {
@@ -53,7 +54,7 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
   }
 
   Verdict solve(Work allowance) {
-    limit_ = work + descent_work() + 2 * kDecisionWork * variable_count + allowance;
+    limit_ = saturating_sum(work + descent_work() + 2 * kDecisionWork * variable_count, allowance);
     conflict_work_ = 2000 + 160 * static_cast<Work>(std::sqrt(static_cast<double>(literal_count)));
     const int status = cadical.solve();
     work += status == kCadicalSatisfiable ? descent_work() : descent_work() / 3;

@@ -154,6 +154,27 @@ Formula labelled_block(Random& random) {
   return formula;
 }
 
+/// Tables on choices without "at most one". In some, two values at once are worth their price.
+Formula open_choices_block(Random& random) {
+  Formula formula;
+  std::vector<std::vector<Lit>> choices(4);
+  for (std::vector<Lit>& choice : choices) {
+    const Var first = formula.variable_count();
+    for (Var var = first, end = first + 2 + random.below(2); var < end; ++var)
+      choice.emplace_back(var, false);
+    formula.add_hard(choice);
+    for (std::uint32_t wanted = random.below(3); wanted > 0; --wanted)
+      formula.add_soft(std::array{choice[wanted - 1]}, 12);
+  }
+  for (std::size_t next = 1; next < choices.size(); ++next) {
+    for (const Lit one : choices[next - 1]) {
+      for (const Lit other : choices[next])
+        formula.add_soft(std::array{~one, ~other}, small_weight(random));
+    }
+  }
+  return formula;
+}
+
 /// Its rows hold at a planted point, some of them as equations.
 Formula knapsack_block(Random& random) {
   Formula formula;
@@ -201,7 +222,7 @@ Formula block_of(Shape shape, Random& random) {
     case Shape::kLabels:
       return labelled_block(random);
     case Shape::kTables:
-      return priced_choices(seed, 2);
+      return random.coin() ? priced_choices(seed, 2) : open_choices_block(random);
     case Shape::kLadders:
       return stepped_sums(seed);
     case Shape::kKnapsacks:

@@ -13,6 +13,7 @@
 #include "prove/cores/descent.hpp"
 #include "prove/linear/linear_bound.hpp"
 #include "prove/tables/elimination.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat {
 namespace {
@@ -61,6 +62,12 @@ void require_optimum_of_runner(Runner& runner, const Solved& solved, std::uint64
 }
 
 void require_optimum_of_relaxation(const Solved& solved, std::uint64_t seed) {
+  // Its own heuristics would often find the optimum before the tree has lost it.
+  std::map<std::string, double> bare{
+      {"lp_dive_share", 0}, {"lp_rounding_share", 0}, {"lp_region_wait", 1e12}};
+  if (seed % 2 == 0)
+    bare.insert({{"lp_cut_rounds", 0}, {"lp_trial_share", 0}, {"lp_restart_latest", 0}});
+  const TuningScope scope(tuning_with(bare));
   const Deadline never;
   LinearBound bound(solved.formula, never);
   require_optimum(solved.formula, solved.optimum, seed, [&](Cost cutoff) {
@@ -143,6 +150,24 @@ TEST_CASE("alone, branch and cut finds the optimum of clauses") {
 
 TEST_CASE("alone, branch and cut finds the optimum of sums") {
   if (LinearBound::available()) for_each_chain(kShapesOfSums, 180, require_optimum_of_relaxation);
+}
+
+TEST_CASE("alone, branch and cut finds an optimum that violates one heavy constraint") {
+  if (!LinearBound::available()) return;
+  for_each_chain({Shape::kKnapsacks}, 6, [](const Solved& plain, std::uint64_t seed) {
+    if (plain.optimum == kInfiniteCost) return;
+    // Two new variables are paid for, unless a constraint that wants both is given up.
+    Solved solved{{}, plain.optimum, {}};
+    const Lit one(plain.best.size(), false);
+    const Lit other(plain.best.size() + 1, false);
+    for (const Constraint& constraint : plain.formula.constraints()) {
+      if (!constraint.weight) solved.formula.add_constraint(constraint);
+    }
+    solved.formula.add_soft(std::array{~one}, plain.optimum);
+    solved.formula.add_soft(std::array{~other}, 1);
+    solved.formula.add_constraint({{{one, 1}, {other, 1}}, 2, plain.optimum});
+    require_optimum_of_relaxation(solved, seed);
+  });
 }
 
 TEST_CASE("alone, elimination finds the optimum") {
