@@ -22,7 +22,7 @@ enum class Model : std::uint8_t {
 /// The part of the solver that found an answer.
 enum class Component : std::uint8_t {
   kInitial,            ///< Options::initial.
-  kSimplifier,         ///< Simplification left nothing to search.
+  kSimplifier,         ///< All false or all true, or simplification left nothing to search.
   kOscillators,        ///< The oscillators, on the whole formula.
   kPostProcessing,     ///< The oscillators, on a region.
   kSatRepair,          ///< The SAT solver, started from the oscillators' phases.

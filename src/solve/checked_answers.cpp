@@ -51,12 +51,13 @@ bool CheckedAnswers::add(Solution answer) {
 
   answer.cost = shown.cost = score.cost;
 
-  const bool best = score.cost < cost();
   if (capacity_ > 1 && !admit(key_of(answer.values), score.cost)) return false;
   solutions_.insert(std::ranges::upper_bound(solutions_, score.cost, {}, &Solution::cost),
                     std::move(answer));
   if (solutions_.size() > capacity_) solutions_.pop_back();
-  if (best && !too_dear && hooks_.on_improvement) hooks_.on_improvement(shown);
+  if (too_dear || score.cost >= shown_cost_) return true;
+  shown_cost_ = score.cost;
+  if (hooks_.on_improvement) hooks_.on_improvement(shown);
   return true;
 }
 

@@ -13,9 +13,15 @@ namespace oscsat {
 /// past its limit on the cost serve the search, but the caller never sees them.
 class CheckedAnswers {
  public:
-  /// All must outlive it. Answers are in the numbering of the problem's clauses.
-  CheckedAnswers(const Problem& problem, unsigned capacity, const Hooks& hooks, Audit& audit)
-      : problem_(problem), capacity_(capacity), hooks_(hooks), audit_(audit) {}
+  /// All must outlive it. Answers are in the numbering of the problem's clauses. The hooks
+  /// have heard of one that costs `shown_cost`, unless that is kInfiniteCost.
+  CheckedAnswers(const Problem& problem, unsigned capacity, const Hooks& hooks, Audit& audit,
+                 Cost shown_cost)
+      : problem_(problem),
+        capacity_(capacity),
+        hooks_(hooks),
+        audit_(audit),
+        shown_cost_(shown_cost) {}
 
   /// Whether an answer of this cost would be kept, if it is new.
   [[nodiscard]] bool wants(Cost cost) const {
@@ -55,6 +61,7 @@ class CheckedAnswers {
   std::unordered_map<std::vector<bool>, Cost> costs_by_key_;
   Claim claim_;
   /// The last that the caller was told of.
+  Cost shown_cost_;
   Cost shown_bound_ = 0;
 };
 

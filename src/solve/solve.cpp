@@ -13,6 +13,31 @@
 namespace oscsat {
 namespace {
 
+/// More are mostly unused numbers, and an assignment of them all would outweigh the formula.
+constexpr Var kMostVariablesToTry = 1 << 24;
+
+/// The initial assignment if it is an answer. Without one, the better of all false and all true,
+/// which many models allow, unless any assignment would do.
+std::optional<Solution> obvious_answer(const Formula& formula, const Options& options) {
+  std::optional<Solution> best;
+  const auto consider = [&](const Assignment& values, Component found_by) {
+    const Score score = formula.evaluate(values);
+    if (score.feasible() && (!best || score.cost < best->cost))
+      best = {values, score.cost, found_by};
+  };
+  if (options.initial) consider(*options.initial, Component::kInitial);
+  const bool constrained = formula.hard_count() > 0 || !formula.has_only_clauses();
+  const bool sparse = formula.variable_count() > kMostVariablesToTry;
+  if (options.initial || !constrained || sparse || !options.simplify ||
+      options.model != Model::kCoupled)
+    return best;
+  Assignment values(formula.variable_count());
+  consider(values, Component::kSimplifier);
+  for (Var var = 0; var < values.size(); ++var) values.flip(var);
+  consider(values, Component::kSimplifier);
+  return best;
+}
+
 /// The best answer, and then the next best. An alarm of the audit cuts it short.
 StopReason find_answers(const Context& context, std::optional<Assignment> start) {
   const Options& options = context.options;
@@ -39,14 +64,20 @@ Result solve_from(Claim& claim, const Formula& formula, Options options, const H
     throw UsageError(
         "a probe cannot watch a formula with linear constraints; convert them to clauses first");
   const Deadline clock;
+  // It is shown before any encoding, which may take seconds. A probe wants the oscillators' own.
+  std::optional<Solution> first;
+  if (options.initial || hooks.probe == nullptr) first = obvious_answer(formula, options);
+  if (first && hooks.on_improvement) hooks.on_improvement(*first);
+
   const Problem problem(formula, options, hooks);
   const Formula& clauses = problem.clauses();
   Budget budget(clauses, options, hooks, clock);
-  CheckedAnswers answers(problem, options.solutions, hooks, audit);
+  CheckedAnswers answers(problem, options.solutions, hooks, audit,
+                         first ? first->cost : kInfiniteCost);
   std::optional<Assignment> start;
-  if (options.initial) {
-    start = problem.from_stated(*options.initial);
-    answers.add({.values = *start, .found_by = Component::kInitial});
+  if (first || options.initial) {
+    start = problem.from_stated(first ? first->values : *options.initial);
+    if (first) answers.add({.values = *start, .found_by = first->found_by});
   }
   answers.prove(claim);
 

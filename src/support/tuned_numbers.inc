@@ -114,6 +114,7 @@ TUNED(U64, choice_clauses_per_conflict, 10, 1, 1000, "One hard clause in so many
 TUNED(U64, inprocess_literals, 500000, 0, 2e9, "Past this, CaDiCaL's inprocessing breaks time limits")
 TUNED(Work, shrink_work, 2e6, 1e3, 1e9, "One try to do without a literal of a core")
 TUNED(Work, core_wait, 20e6, 0, 1e12, "What cores get before linear search takes turns with them")
+TUNED(double, core_hopeful_gap, 0.005, 1e-9, 1, "Cores have half their bonus while the gap is this share of all weight")
 TUNED(Work, elimination_work, 400e6, 0, 1e12, "The most; planning takes an eighth of it where it fails")
 TUNED(U64, objective_goals, 2000, 0, 1e7, "Linear search encodes no objective with more goals")
 TUNED(U64, objective_clauses, 100000, 0, 1e9, "Nor one that needs more clauses of totalizers")

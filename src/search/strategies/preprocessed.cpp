@@ -32,8 +32,8 @@ class PreprocessedView final : public ExactView {
 std::shared_ptr<Strategy> on_preprocessed_view(Workspace& workspace, ViewedStrategy::Maker make) {
   Incumbent& incumbent = workspace.incumbent;
   const Formula& formula = incumbent.formula();
-  const bool wanted = incumbent.options().simplify && formula.hard_count() > 0 &&
-                      formula.literal_count() <= tuned().preprocess_literals;
+  const bool wanted =
+      incumbent.options().simplify && formula.literal_count() <= tuned().preprocess_literals;
   if (wanted && !workspace.preprocessed) {
     if (std::optional<Simplified> simplified =
             preprocess(formula, std::min(incumbent.cost(), kMaxCost), incumbent.deadline())) {

@@ -52,11 +52,19 @@ class CoreProof final : public Strategy {
   }
 
   [[nodiscard]] bool ready() const override { return cores_ != nullptr; }
-  /// The last core or two take longest, and show no progress meanwhile.
+  /// The last core or two take longest, and show no progress meanwhile. And where an answer misses
+  /// few goals but there are cores, the local searches are often stuck far above the optimum, which
+  /// the next model may be near. That hope fades while the bound stands still.
   [[nodiscard]] double promise() const override {
     if (!cores_ || !incumbent_.has_answer() || own_bound_ == 0) return 0;
-    const Cost gap = incumbent_.cost() - std::min(incumbent_.cost(), own_bound_);
-    return static_cast<double>(gap) <= 2 * typical_weight_ ? 1 : 0;
+    const auto gap =
+        static_cast<double>(incumbent_.cost() - std::min(incumbent_.cost(), own_bound_));
+    if (gap <= 2 * typical_weight_) return 1;
+    const double width =
+        gap / (tuned().core_hopeful_gap * static_cast<double>(incumbent_.formula().soft_weight()));
+    const auto patience = static_cast<double>(tuned().core_wait + 4 * last_rise_at_);
+    const double staleness = static_cast<double>(cores_->work() - last_rise_at_) / patience;
+    return 1 / ((1 + width * width) * (1 + staleness * staleness));
   }
 
  private:
