@@ -3,8 +3,8 @@
 
     benchmarks/evaluation.py --best-known costs.csv --peer NAME 'SOLVER {file}' ... DIR...
 
-Each folder of instances is a family. Besides its default run, oscsat has a tenth of the time, half
-of the time with two threads, and the whole time with --no-sat.
+Each folder of instances is a family. Besides its default run, oscsat may have a tenth of the time,
+half of the time with two threads, and the whole time with --no-sat.
 """
 
 import argparse
@@ -25,6 +25,7 @@ from racing import (
 )
 
 OURS = "oscsat"
+VARIANTS = ["short", "threads", "no-sat"]
 
 
 def proofs(results: Results, solvers: list[str]) -> int:
@@ -88,17 +89,24 @@ def main() -> None:
     )
     parser.add_argument("--oscsat", default=str(Path(__file__).parents[1] / "build" / "oscsat"))
     parser.add_argument("--peer", nargs=2, action="append", default=[], metavar=("NAME", "COMMAND"))
+    parser.add_argument("--variants", nargs="*", choices=VARIANTS, default=VARIANTS)
+    parser.add_argument(
+        "--stop-at-best", action="append", default=[], metavar="NAME", help="of this peer"
+    )
     add_race_arguments(parser)
     arguments = parser.parse_args()
 
     seconds = arguments.seconds
-    ours = [
-        Solver(OURS, seconds),
+    variants = [
         Solver(f"oscsat, {seconds / 10:g} s", seconds / 10),
         Solver(f"oscsat, 2 threads, {seconds / 2:g} s", seconds / 2, threads=2),
         Solver("oscsat --no-sat", seconds, flags="--no-sat", stops_at_best_known=True),
     ]
-    peers = [Solver(name, seconds, peer=command) for name, command in arguments.peer]
+    ours = [Solver(OURS, seconds), *(variants[VARIANTS.index(one)] for one in arguments.variants)]
+    peers = [
+        Solver(name, seconds, peer=command, stops_at_best_known=name in arguments.stop_at_best)
+        for name, command in arguments.peer
+    ]
     results = race(arguments, ours + peers)
 
     names = [solver.name for solver in ours + peers]

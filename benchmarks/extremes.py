@@ -97,7 +97,9 @@ def judge(oscsat: str, seconds: float, seed: int) -> list[str]:
         return [*notes, f"EXIT {run.returncode}"]
     result = json.loads(run.stdout)
     notes.append(result["status"])
-    notes += ["CONTRADICTED" if one["withdrawn"] else one["cause"] for one in result.get("faults", [])]
+    notes += [
+        "CONTRADICTED" if one["withdrawn"] else one["cause"] for one in result.get("faults", [])
+    ]
     if result["status"] == "unsatisfiable":
         notes.append("FALSE REFUTATION")
     if result["solutions"]:

@@ -1,6 +1,5 @@
 #include "local/groups.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "formula/exclusive_groups.hpp"

@@ -1,4 +1,4 @@
-#include "preprocess/duplicates.hpp"
+#include "preprocess/simplify.hpp"
 
 #include <algorithm>
 #include <bit>

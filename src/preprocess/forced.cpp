@@ -1,4 +1,4 @@
-#include "preprocess/forced.hpp"
+#include "preprocess/simplify.hpp"
 
 #include <cstdint>
 

@@ -6,9 +6,7 @@
 #include <utility>
 
 #include "formula/normalise.hpp"
-#include "preprocess/duplicates.hpp"
 #include "preprocess/equivalences.hpp"
-#include "preprocess/forced.hpp"
 
 namespace oscsat {
 namespace {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "oscsat/formula.hpp"
 #include "preprocess/simplified.hpp"
@@ -15,5 +16,15 @@ namespace oscsat {
 /// Returns nothing if the deadline passes.
 std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline);
+
+/// Merges clauses that list the same literals in the same order. Soft ones add their weights, and a
+/// hard one makes its soft copies needless.
+Formula without_duplicates(Formula formula);
+
+/// The literals that unit propagation over the hard clauses makes true; where these conflict, some
+/// hard clause has all its literals made false. Also the dominant ones, those that cannot hurt: no
+/// hard clause has the negation, and their unit clauses outweigh the soft clauses that do.
+/// No clause may repeat a variable.
+std::vector<Lit> forced_literals(const Formula& formula);
 
 }  // namespace oscsat

@@ -1,4 +1,4 @@
-#include "solve/paper_search.hpp"
+#include "solve/search.hpp"
 
 #include <utility>
 

@@ -1,5 +1,3 @@
-#include "solve/runners_up.hpp"
-
 #include <algorithm>
 #include <utility>
 #include <vector>

@@ -9,7 +9,6 @@
 #include "search/portfolio/parallel_portfolio.hpp"
 #include "search/portfolio/parts_search.hpp"
 #include "search/strategies/stated_view.hpp"
-#include "solve/paper_search.hpp"
 #include "support/text.hpp"
 #include "support/tuning.hpp"
 

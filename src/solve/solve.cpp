@@ -6,7 +6,6 @@
 #include "sat/conflict.hpp"
 #include "sat/encoding.hpp"
 #include "solve/options.hpp"
-#include "solve/runners_up.hpp"
 #include "solve/search.hpp"
 #include "support/tuning.hpp"
 

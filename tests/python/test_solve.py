@@ -1,5 +1,6 @@
 """Models, files, settings, callbacks and signals."""
 
+import contextlib
 import importlib.util
 import itertools
 import os
@@ -159,6 +160,34 @@ class Models(unittest.TestCase):
 
 
 class Running(unittest.TestCase):
+    def test_a_crash_of_the_lp_solver_is_a_warning(self):
+        draw = random.Random(1)
+        edges = [
+            [-one, -other] for one, other in (draw.sample(range(1, 601), 2) for _ in range(6000))
+        ]
+        crashed = []
+
+        def crash_the_child():
+            for stat in Path("/proc").glob("[0-9]*/stat"):
+                with contextlib.suppress(OSError):
+                    parent = int(stat.read_text().rpartition(")")[2].split()[1])
+                    # Its signals are its own once it has closed standard output.
+                    if parent == os.getpid() and not (stat.parent / "fd/1").exists():
+                        os.kill(int(stat.parent.name), signal.SIGABRT)
+                        crashed.append(stat)
+                        return False
+            return bool(crashed)
+
+        soft = [[node] for node in range(1, 601)]
+        with self.assertWarnsRegex(RuntimeWarning, "linear-bound failed"):
+            result = oscsat.solve(hard=edges, soft=soft, time_limit=50, should_stop=crash_the_child)
+        self.assertEqual((result.status, len(result.faults)), ("satisfiable", 1))
+
+    def test_tuned_numbers_are_checked(self):
+        self.assertEqual(oscsat.solve([[1], [-1]], set={"walk_sample": 5}).cost, 1)
+        with self.assertRaisesRegex(oscsat.UsageError, "walk_sample must be from"):
+            oscsat.solve([[1]], set={"walk_sample": 0})
+
     def test_callbacks_see_falling_costs_and_can_stop(self):
         costs = []
 

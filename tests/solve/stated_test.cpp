@@ -1,9 +1,11 @@
 #include <map>
 
 #include "harness/checks.hpp"
+#include "harness/modelled.hpp"
 #include "harness/random_formula.hpp"
 #include "oscsat/constraints.hpp"
 #include "prove/linear/linear_bound.hpp"
+#include "search/portfolio/table.hpp"
 
 namespace oscsat {
 namespace {
@@ -119,4 +121,41 @@ TEST_CASE("all answers of weighted choices are listed, in order, for little work
 }
 
 }  // namespace
+TEST_CASE("clause learning's first answer has the values that the constraints force") {
+  Formula formula;
+  std::vector<Lit> rest;
+  for (Var var = 1; var <= 60; ++var) {
+    rest.emplace_back(var, false);
+    formula.add_soft(std::array{~rest.back()}, var);
+  }
+  formula.add_hard({1});
+  formula.add_constraint(exactly(rest, 30));
+  Options options = with_steps(20'000);
+  for (const StrategyRow& row : strategy_table().subspan(1)) {
+    if (row.component != Component::kLiftedSearch) options.without.push_back(row.component);
+  }
+  const Result result = checked_solve(formula, options);
+  CHECK(result.solutions.at(0).found_by == Component::kLiftedSearch);
+}
+
+TEST_CASE("an obvious or an initial answer comes before any work") {
+  Formula formula = knapsack(80, 4, 1);
+  formula.add_constraint(at_most({1, 2, 3, 4}, 2));
+  std::stop_source stopped;
+  stopped.request_stop();
+  Hooks hooks;
+  hooks.cancel = stopped.get_token();
+  Options options;
+  const Solution obvious = checked_solve(formula, options, hooks).solutions.at(0);
+  CHECK(obvious.values == Assignment(formula.variable_count()));
+  CHECK(obvious.found_by == Component::kSimplifier);
+
+  options.initial = obvious.values;
+  options.initial->flip(0);
+  CHECK(checked_solve(formula, options, hooks).solutions.at(0).values == options.initial);
+  options.initial.reset();
+  options.simplify = false;
+  CHECK(checked_solve(formula, options, hooks).solutions.empty());
+}
+
 }  // namespace oscsat

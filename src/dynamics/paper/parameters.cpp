@@ -1,6 +1,5 @@
 #include "dynamics/paper/parameters.hpp"
 
-#include <array>
 #include <cmath>
 #include <type_traits>
 

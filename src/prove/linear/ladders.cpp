@@ -3,7 +3,7 @@
 // makes all y(d) above s true, so the sum and the steps between the degrees, each times its y,
 // reach the highest degree. That is the mixing inequality of Günlük and Pochet (2001), and it
 // charges the full price.
-#include "prove/linear/ladders.hpp"
+#include "prove/linear/model.hpp"
 
 #include <algorithm>
 #include <cstdint>

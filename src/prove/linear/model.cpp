@@ -9,8 +9,6 @@
 #include "formula/exclusive_groups.hpp"
 #include "formula/normalise.hpp"
 #include "formula/pricing.hpp"
-#include "prove/linear/ladders.hpp"
-#include "prove/linear/tables.hpp"
 #include "support/check.hpp"
 
 namespace oscsat::lp {

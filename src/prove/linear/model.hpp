@@ -45,4 +45,13 @@ struct Model {
 /// The model of the answers to `formula` that agree with `fixed` and cost less than `upper_bound`.
 Model build_model(const Formula& formula, const PartialValues& fixed, Cost upper_bound, Work& work);
 
+/// Finds rows that say "this literal, or the sum reaches d" for one sum and several d, and adds the
+/// row that combines them. They become lazy. The solutions stay the same.
+void add_ladders(Model& model, Work& work);
+
+/// Adds to `model` the clauses of `soft` that fill a good part of a table, and returns which those
+/// are. The clauses are over the model's columns, and the model must have all its other rows,
+/// of which only clauses are lazy.
+std::vector<bool> add_tables(Model& model, const Formula& soft, Work& work);
+
 }  // namespace oscsat::lp

@@ -3,7 +3,7 @@
 // therefore taken together: each combination gets a column, and those with one value of a choice
 // add up to that value's literal. This is the local polytope of graphical models, the tightest
 // relaxation that looks at one table at a time.
-#include "prove/linear/tables.hpp"
+#include "prove/linear/model.hpp"
 
 #include <algorithm>
 #include <array>

@@ -20,6 +20,8 @@ namespace oscsat {
 namespace {
 
 constexpr Share kNever{0, 0};
+/// A sandbox keeps the old content of each page that the other strategies rewrite.
+constexpr std::uint64_t kForkCopies = 6;
 
 template <std::uint64_t kCopies>
 std::uint64_t copies_of_formula(const Formula& formula) {
@@ -175,7 +177,7 @@ constexpr std::array kTable{
                     [](const Formula& formula, const Options& options) {
                       return LinearBound::available() && worth_lifting(formula, options);
                     },
-                .memory = copies_of_formula<12>,
+                .memory = copies_of_formula<12 + kForkCopies>,
                 .setup = work_for_each_literal<250>,
                 .make = make_linear_search},
     StrategyRow{.component = Component::kLinearBound,
@@ -185,7 +187,10 @@ constexpr std::array kTable{
                 .shares = {{{1, 30}, {4, 120, 0.3}, {1, 20, 0.5}, kNever}},
                 .applies = [](const Formula& formula,
                               const Options& /*options*/) { return LinearBound::suits(formula); },
-                .memory = LinearBound::memory_for,
+                .memory =
+                    [](const Formula& formula) {
+                      return LinearBound::memory_for(formula) + kForkCopies * bytes_of(formula);
+                    },
                 .setup = LinearBound::work_for,
                 .make = make_linear_bound},
     StrategyRow{.component = Component::kElimination,

@@ -1,7 +1,5 @@
 #include "search/state/view.hpp"
 
-#include <utility>
-
 #include "support/tuning.hpp"
 
 namespace oscsat {

@@ -142,18 +142,25 @@ bool Child::has_exited() const {
   return waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
-std::uint64_t Child::resident_bytes() const {
-  std::uint64_t pages = 0;
-  for (std::vector<pid_t> family{pid_}; !family.empty();) {
-    const pid_t member = family.back();
-    family.pop_back();
-    std::uint64_t mapped = 0;
-    std::uint64_t resident = 0;
-    std::ifstream(text("/proc/{}/statm", member)) >> mapped >> resident;
-    pages += resident;
-    append_children(member, family);
+// A forked process shares its parent's pages. Counting those once is slow, so it comes second.
+bool Child::outgrows(std::uint64_t bytes) const {
+  std::vector<pid_t> family{pid_};
+  std::uint64_t sum = 0;
+  for (std::size_t next = 0; next < family.size(); ++next) {
+    std::uint64_t pages = 0;
+    std::ifstream(text("/proc/{}/statm", family[next])) >> pages >> pages;
+    sum += pages * sysconf(_SC_PAGESIZE);
+    append_children(family[next], family);
   }
-  return pages * sysconf(_SC_PAGESIZE);
+  if (sum <= bytes || family.size() == 1) return sum > bytes;
+  sum = 0;
+  for (const pid_t member : family) {
+    std::ifstream sizes(text("/proc/{}/smaps_rollup", member));
+    for (std::string word; sizes >> word && word != "Pss:";) {
+    }
+    if (std::uint64_t kibibytes = 0; sizes >> kibibytes) sum += 1024 * kibibytes;
+  }
+  return sum > bytes;
 }
 
 Child::Exit Child::reap() {

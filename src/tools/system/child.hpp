@@ -33,8 +33,8 @@ class Child {
 
   void signal_group(int signal) const;
   [[nodiscard]] bool has_exited() const;
-  /// The resident memory of the program and its descendants.
-  [[nodiscard]] std::uint64_t resident_bytes() const;
+  /// Whether the program and its descendants hold more memory than this.
+  [[nodiscard]] bool outgrows(std::uint64_t bytes) const;
   /// Kills what is left of the group and collects the program's status. Call it at most once.
   Exit reap();
 

@@ -110,7 +110,7 @@ class Supervisor {
     if (options_.time_limit && now >= *options_.time_limit) stop(Ending::kTimeLimit);
     if (options_.memory_limit && now >= next_sample_) {
       next_sample_ = now + kWatchInterval;
-      if (child_.resident_bytes() > *options_.memory_limit) {
+      if (child_.outgrows(*options_.memory_limit)) {
         result_.ending = Ending::kMemoryLimit;
         kill_at_ = now;
       }

@@ -50,6 +50,15 @@ TEST_CASE("limits and cancellation end a program") {
   CHECK(run_process({"sleep", "600"}, {.cancel = source.get_token()}).ending == Ending::kCancelled);
 }
 
+TEST_CASE("memory that a program shares with its fork counts once") {
+  const auto ending = [](std::uint64_t limit) {
+    const std::string program = "import os, time; held = b'x' * 10**8; os.fork(); time.sleep(0.3)";
+    return run_process({"python3", "-c", program}, {.memory_limit = limit}).ending;
+  };
+  CHECK(ending(190'000'000) == Ending::kByItself);
+  CHECK(ending(90'000'000) == Ending::kMemoryLimit);
+}
+
 TEST_CASE("lines arrive whole, and a lingering grandchild holds nothing up") {
   std::vector<std::size_t> lengths;
   const auto collect = [&](std::string_view line, double) {

@@ -1,8 +1,6 @@
 #include "dynamics/coupled/event/network.hpp"
 
-#include <algorithm>
 #include <array>
-#include <bit>
 #include <limits>
 #include <utility>
 

@@ -1,6 +1,5 @@
 #include "dynamics/coupled/pairwise/graph.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>

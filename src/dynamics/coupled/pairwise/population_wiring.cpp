@@ -1,6 +1,5 @@
 #include "dynamics/coupled/pairwise/population_wiring.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
