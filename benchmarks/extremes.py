@@ -4,7 +4,7 @@
     benchmarks/extremes.py --files 20000 --jobs 2
 
 Coefficients go from 1 to 2^62, many are nearly equal, and a fifth of the rows are equations. Each
-file has a planted answer. The provers that need no LP solver are left out, so that it gets the work.
+file has a planted answer. The other provers are left out, so that the LP solver gets the work.
 """
 
 import argparse

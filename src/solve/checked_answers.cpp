@@ -9,18 +9,18 @@ namespace oscsat {
 
 std::vector<Lit> CheckedAnswers::clause_against(const Assignment& values) const {
   const std::vector<Var>& projection = problem_.projection();
-  std::vector<Lit> differs;
-  for (const Var var : projection) differs.emplace_back(var, values[var]);
-  for (Var var = 0; projection.empty() && var < values.size(); ++var)
-    differs.emplace_back(var, values[var]);
+  std::vector<Lit> differs(projection.empty() ? values.size() : projection.size());
+  for (Var index = 0; index < differs.size(); ++index) {
+    const Var var = projection.empty() ? index : projection[index];
+    differs[index] = Lit(var, values[var]);
+  }
   return differs;
 }
 
 std::vector<bool> CheckedAnswers::key_of(const Assignment& values) const {
-  const std::vector<Var>& projection = problem_.projection();
-  std::vector<bool> key(projection.empty() ? values.size() : projection.size());
-  for (Var index = 0; index < key.size(); ++index)
-    key[index] = values[projection.empty() ? index : projection[index]];
+  const std::vector<Lit> differs = clause_against(values);
+  std::vector<bool> key(differs.size());
+  for (std::size_t index = 0; index < key.size(); ++index) key[index] = differs[index].negated();
   return key;
 }
 

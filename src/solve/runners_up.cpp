@@ -91,6 +91,24 @@ bool list_all(const Context& context, const Formula& formula) {
   return false;
 }
 
+Cost cost_at(const std::vector<Solution>& known, std::size_t rank) {
+  return rank < known.size() ? known[rank].cost : kInfiniteCost;
+}
+
+/// Looks for the answer of this rank, and returns a lower bound on its cost.
+Cost ask_cores(CoreSearch& cores, const Context& context, const Claim& floor, std::size_t rank,
+               Work allowance) {
+  Budget& budget = context.budget;
+  for (const Work end = budget.work() + budget.allowed(allowance);;) {
+    Finding found = cores.advance(cost_at(context.answers.solutions(), rank), end - budget.work());
+    budget.charge(found.work);
+    const bool kept = found.best && context.audit.upholds(floor, found.best->score.cost) &&
+                      context.answers.add({std::move(found.best->values), 0, Component::kSatBound,
+                                           budget.deadline().elapsed(), budget.steps()});
+    if (!kept || budget.work() >= end) return found.lower_bound;
+  }
+}
+
 }  // namespace
 
 void add_neighbours(const Formula& formula, const Context& context) {
@@ -134,25 +152,16 @@ StopReason find_runners_up(const Context& context, Formula rest, const Memory& m
   for (std::size_t rank = 1; rank < context.options.solutions && !context.audit.alarmed(); ++rank) {
     floor.bound = known[rank - 1].cost;
     rest.add_hard(context.answers.clause_against(known[rank - 1].values));
-    const auto next_cost = [&] { return rank < known.size() ? known[rank].cost : kInfiniteCost; };
-    if (next_cost() == floor.bound) continue;
+
+    if (cost_at(known, rank) == floor.bound) continue;
     budget.note_progress();
     budget.report();
     if (const std::optional<StopReason> reason = budget.exhausted()) return *reason;
 
-    Claim claim(0, Component::kSatBound);
-    const Work end = budget.work() + budget.allowed(allowance.get(rest));
-    for (bool going = cores.has_value();
-         going && claim.bound < next_cost() && budget.work() < end;) {
-      Finding found = cores->advance(next_cost(), end - budget.work());
-      budget.charge(found.work);
-      claim.bound = found.lower_bound;
-      going = found.best && context.audit.upholds(floor, found.best->score.cost) &&
-              context.answers.add({std::move(found.best->values), 0, Component::kSatBound,
-                                   budget.deadline().elapsed(), budget.steps()});
-    }
-    if (!context.audit.upholds(claim, next_cost()) || context.audit.alarmed()) break;
-    if (claim.bound == next_cost()) {
+    Claim claim(cores ? ask_cores(*cores, context, floor, rank, allowance.get(rest)) : 0,
+                Component::kSatBound);
+    if (!context.audit.upholds(claim, cost_at(known, rank)) || context.audit.alarmed()) break;
+    if (claim.bound == cost_at(known, rank)) {
       allowance.note_success();
     } else {
       const Work before = budget.work();
