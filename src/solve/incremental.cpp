@@ -151,7 +151,7 @@ class Incremental::State {
   std::optional<Result> ask_what_is_kept(const Options& options, const Hooks& hooks, Audit& audit) {
     if (floor_.bound < cost_) {
       Work allowance = allowance_.get(added);
-      // The cores give few answers before the optimum, so they leave most of a limit to the others.
+      // The cores give no answer before the optimum, so they leave most of a limit to the others.
       if (options.time_limit)
         allowance = static_cast<Work>(
             std::min(static_cast<double>(allowance), *options.time_limit * 100 * kMillisecond));

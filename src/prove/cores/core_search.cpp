@@ -229,14 +229,15 @@ void CoreSearch::learn_core(std::vector<Lit> assumed) {
   pay_for(known->second);
 }
 
-/// After a model: takes in the goals within a factor of two of the heaviest that it misses.
-void CoreSearch::lower_stratum() {
+/// After a model: takes in the goals within a factor of two of the heaviest that it misses, if any.
+bool CoreSearch::lower_stratum() {
   Cost heaviest = 0;
   for (const Lit lit : listed_) {
     const Cost rest = goal(lit).rest;
     if (rest > heaviest && rest < stratum_ && !solver_.holds(lit)) heaviest = rest;
   }
   if (heaviest > 0) stratum_ = heaviest / 2 + 1;
+  return heaviest > 0;
 }
 
 Verdict CoreSearch::ask(Cost cutoff, Work allowance) {
@@ -266,8 +267,10 @@ Finding CoreSearch::advance(Cost cutoff, Work allowance) {
     if (std::exchange(outdated_, false)) pay_again();
     while (!found.best && lower_bound() < cutoff && work() < end && !deadline_.passed()) {
       if (ask(cutoff, end - work()) != Verdict::kSatisfiable) continue;
-      if (Candidate answer = model(); answer.score.cost < cutoff) found.best = std::move(answer);
-      if (relaxed_ == payments_.size()) lower_stratum();
+      const bool optimal = relaxed_ == payments_.size() && !lower_stratum();
+      // Without hardening, a model on the way is not worth the time to read it.
+      if (optimal || hardening_ == Hardening::kOn) found.best = model();
+      if (found.best && found.best->score.cost >= cutoff) found.best.reset();
       relax_paid();
     }
     found.lower_bound = lower_bound();

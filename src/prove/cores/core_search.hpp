@@ -91,7 +91,7 @@ class CoreSearch final : Pricing {
   void harden(Cost cutoff);
   Verdict ask(Cost cutoff, Work allowance);
   void learn_core(std::vector<Lit> assumed);
-  void lower_stratum();
+  bool lower_stratum();
 
   const Formula& formula_;
   const Deadline& deadline_;
