@@ -131,7 +131,7 @@ constexpr std::array kTable{
         .stage = Stage::kOnceAnswered,
         .complete = true,
         .thread = 0,
-        .shares = {{{5, 100}, {3, 40}, {3, 20, 0.7}, {2, 20, 1}}},
+        .shares = {{{5, 100}, {3, 120}, {3, 50, 0.7}, {2, 20, 1}}},
         .applies = worth_proving,
         .memory = Encoding::memory_for,
         .setup = Encoding::work_for,
