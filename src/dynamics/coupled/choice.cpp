@@ -12,6 +12,7 @@
 namespace oscsat::coupled {
 namespace {
 
+/// With fewer, each thread is better off with a replica of its own. An estimate.
 constexpr unsigned kThreadsForSharing = 4;
 
 bool has_weights(const Profile& profile) { return profile.heaviest != profile.unit; }

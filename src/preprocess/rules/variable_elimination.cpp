@@ -13,8 +13,7 @@
 namespace oscsat {
 namespace {
 
-/// The number of resolutions to try; more than tuned().resolution_pairs for a variable that must
-/// stay.
+/// The number of resolutions to try; one past the limit for a variable that must stay.
 std::uint64_t pair_count(const ClauseStore& store, Var var) {
   const Lit lit(var, false);
   if (store.soft_count(lit) + store.soft_count(~lit) > 0) return tuned().resolution_pairs + 1;
