@@ -113,6 +113,9 @@ void write_at_least(GateWriter& gates, Constraint constraint) {
 
   if (constraint.degree == 1) return gates.require(literals_of(constraint), constraint.weight);
   constraint.comparison = Comparison::kAtLeast;
+  // A soft sum that is put aside must have room for a term that excuses it.
+  if (constraint.weight && coefficient_sum(constraint) > kMaxWeight - constraint.degree)
+    return gates.require(std::array{write_sum(gates, constraint)}, constraint.weight);
   gates.postpone(std::move(constraint));
 }
 
@@ -232,7 +235,7 @@ std::optional<std::size_t> EncodedFormula::constraint_of(ClauseId id) const {
   return next == origins.begin() ? std::nullopt : std::optional(next[-1].constraint);
 }
 
-EncodedFormula encode_with_origins(const Formula& formula) {
+EncodedFormula encode_all_but_sums(const Formula& formula) {
   EncodedFormula encoded;
   encoded.formula.declare_variables(formula.variable_count());
   encoded.formula.reserve(formula.clause_count(), formula.literal_count());
@@ -241,21 +244,41 @@ EncodedFormula encode_with_origins(const Formula& formula) {
   }
   GateWriter gates(encoded);
   ProductGates products(gates);
-  std::vector<std::size_t> origins_of_sums;
+
   for (const Constraint& constraint : formula.constraints()) {
     const std::size_t index = encoded.origins.size();
     encoded.origins.push_back({encoded.formula.clause_count(), index});
     if (constraint.weight != 0)
       write_constraint(gates, products.linearised(constraint), formula.soft_weight() < kMaxWeight);
-    origins_of_sums.resize(encoded.sums.size(), index);
+    encoded.origins_of_sums.resize(encoded.sums.size(), index);
   }
   encoded.clauses_before_sums = encoded.formula.clause_count();
   encoded.variables_before_sums = encoded.formula.variable_count();
+  if (formula.is_rounded()) encoded.formula.mark_rounded();
+  return encoded;
+}
+
+void encode_sums(EncodedFormula& encoded) {
+  GateWriter gates(encoded);
   for (std::size_t index = 0; index < encoded.sums.size(); ++index) {
-    encoded.origins.push_back({encoded.formula.clause_count(), origins_of_sums[index]});
+    encoded.origins.push_back({encoded.formula.clause_count(), encoded.origins_of_sums[index]});
     require_sum(gates, encoded.sums[index]);
   }
-  if (formula.is_rounded()) encoded.formula.mark_rounded();
+}
+
+// That is the size of adders. The other encodings are within a few times of it.
+std::uint64_t literals_for_sums(const EncodedFormula& encoded) {
+  constexpr std::uint64_t kLiteralsOfAnAdder = 50;
+  std::uint64_t bits = 0;
+  for (const Constraint& sum : encoded.sums) {
+    for (const Term& term : sum.terms) bits += std::popcount(term.coefficient);
+  }
+  return kLiteralsOfAnAdder * bits;
+}
+
+EncodedFormula encode_with_origins(const Formula& formula) {
+  EncodedFormula encoded = encode_all_but_sums(formula);
+  encode_sums(encoded);
   return encoded;
 }
 

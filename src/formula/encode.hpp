@@ -20,6 +20,8 @@ struct EncodedFormula {
   ClauseId clauses_before_sums = 0;
   Var variables_before_sums = 0;
   std::vector<Constraint> sums;
+  /// For each, the index of the constraint that it came from.
+  std::vector<std::size_t> origins_of_sums;
   /// Where each run of clauses starts, and the index of the constraint that it came from.
   struct Origin {
     ClauseId first;
@@ -35,8 +37,14 @@ struct EncodedFormula {
   [[nodiscard]] std::optional<std::size_t> constraint_of(ClauseId id) const;
 };
 
-/// Both throw InputError if the result is past the limits of a formula. Only the second
-/// encodes Formula::cost_limit, which takes many clauses.
+/// The first step of an encoding, which leaves the sums out of the formula. It and the following
+/// throw InputError if the result is past the limits of a formula.
+EncodedFormula encode_all_but_sums(const Formula& formula);
+/// The second step, and about how many literals it will add.
+void encode_sums(EncodedFormula& encoded);
+std::uint64_t literals_for_sums(const EncodedFormula& encoded);
+
+/// Both steps. Only the second function encodes Formula::cost_limit, which takes many clauses.
 EncodedFormula encode_with_origins(const Formula& formula);
 Formula encode_constraints(const Formula& formula);
 

@@ -5,6 +5,25 @@
 
 namespace oscsat {
 
+bool is_tidy(const Formula& formula) {
+  constexpr std::size_t kLongestToCompare = 8;
+  std::vector<Lit> sorted;
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    const std::span<const Lit> clause = formula.clause(id);
+    bool tidy = !clause.empty();
+    if (clause.size() > kLongestToCompare) {
+      sorted.assign(clause.begin(), clause.end());
+      tidy = normalise_clause(sorted) && sorted.size() == clause.size();
+    } else {
+      for (std::size_t next = 1; next < clause.size(); ++next) {
+        for (const Lit lit : clause.first(next)) tidy &= lit.var() != clause[next].var();
+      }
+    }
+    if (!tidy) return false;
+  }
+  return true;
+}
+
 Weight merge_terms(std::vector<Term>& terms) {
   std::ranges::sort(terms, {}, &Term::lit);
   Weight constant = 0;

@@ -17,6 +17,9 @@ inline bool normalise_clause(std::vector<Lit>& literals) {
   return std::adjacent_find(literals.begin(), literals.end(), opposed) == literals.end();
 }
 
+/// Whether no clause is empty or names a variable twice.
+bool is_tidy(const Formula& formula);
+
 /// Leaves one term for each variable of a sum, and returns the constant that opposite literals
 /// make.
 Weight merge_terms(std::vector<Term>& terms);

@@ -135,6 +135,29 @@ Reduced compact(const Formula& formula, std::span<const Var> also_kept) {
   return reduced;
 }
 
+Formula permuted(const Formula& formula, std::span<const Var> order) {
+  std::vector<Var> places(order.size());
+  for (Var place = 0; place < order.size(); ++place) places[order[place]] = place;
+  std::vector<std::pair<Var, ClauseId>> ends(formula.clause_count());
+  for (ClauseId id = 0; id < ends.size(); ++id) {
+    ends[id].second = id;
+    for (const Lit lit : formula.clause(id))
+      ends[id].first = std::max(ends[id].first, places[lit.var()]);
+  }
+  std::ranges::sort(ends);
+  Formula sorted;
+  sorted.declare_variables(formula.variable_count());
+  sorted.reserve(formula.clause_count(), formula.literal_count());
+  std::vector<Lit> clause;
+  for (const auto& [end, id] : ends) {
+    clause.clear();
+    for (const Lit lit : formula.clause(id)) clause.emplace_back(places[lit.var()], lit.negated());
+    std::ranges::sort(clause);
+    sorted.add_like(formula, id, clause);
+  }
+  return sorted;
+}
+
 std::vector<Var> variables_of(const Formula& formula, std::span<const ClauseId> clauses) {
   RankedSet set(formula.variable_count());
   for (const ClauseId id : clauses) {

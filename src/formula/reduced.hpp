@@ -47,6 +47,9 @@ class Reducer {
 /// fifth of a byte for each index, however few are used.
 Reduced compact(const Formula& formula, std::span<const Var> also_kept = {});
 
+/// Numbers all variables in this order, and sorts the clauses by their last.
+Formula permuted(const Formula& formula, std::span<const Var> order);
+
 /// The variables of the given clauses, in order.
 std::vector<Var> variables_of(const Formula& formula, std::span<const ClauseId> clauses);
 

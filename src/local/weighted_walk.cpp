@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/size.hpp"
 #include "support/check.hpp"
 #include "support/tuning.hpp"
 
@@ -9,13 +10,14 @@ namespace oscsat {
 namespace {
 
 constexpr std::int32_t kHeaviestClause = 1 << 30;
-constexpr double kSaturation = 1e9;
+constexpr double kSaturation = 1e9 * WalkSums::kUnit;
 
 }  // namespace
 
 WeightedWalk::WeightedWalk(const Formula& formula, std::uint64_t seed)
     : formula_(formula),
       occurrences_(formula),
+      sums_(formula),
       random_(seed),
       clauses_(formula.clause_count()),
       work_(10 * formula.literal_count()) {
@@ -38,7 +40,7 @@ void WeightedWalk::reset(const Assignment& values) {
   for (ClauseId id = 0; id < clauses_.size(); ++id) {
     Clause& clause = clauses_[id] = {};
     clause.weight = formula_.is_hard(id)
-                        ? 1
+                        ? WalkSums::kUnit
                         : -static_cast<std::int32_t>((formula_.weight(id) + unit_ - 1) / unit_);
     for (const Lit lit : formula_.clause(id)) {
       if (!values.satisfies(lit)) continue;
@@ -48,6 +50,7 @@ void WeightedWalk::reset(const Assignment& values) {
     if (clause.true_count == 0) violate(id);
     if (clause.true_count == 1) credit<-1>(clause.witness, clause.weight);
   }
+  sums_.reset(values_, hard_credit());
   work_ += 6 * formula_.literal_count();
 }
 
@@ -59,7 +62,7 @@ bool WeightedWalk::is_better(Var var, Var other) const {
                                   : variables_[var].flipped_at < variables_[other].flipped_at;
 }
 
-inline void WeightedWalk::list_if_gaining(Var var) {
+void WeightedWalk::list_if_gaining(Var var) {
   if (variables_[var].listed || gain(var) <= 0) return;
   variables_[var].listed = true;
   gaining_.push_back(var);
@@ -112,6 +115,7 @@ void WeightedWalk::flip(Var var) {
     if (--clause.true_count == 0) violate(id);
     if (clause.true_count == 1) credit<-1>(clause.witness, clause.weight);
   }
+  sums_.follow(var, values_, hard_credit());
   variables_[var] = {-before.hard_gain, -before.soft_gain, ++flips_, variables_[var].listed};
   list_if_gaining(var);
   work_ += 30 + 6 * occurrences_.of_either(var).size();
@@ -141,20 +145,40 @@ std::optional<Var> WeightedWalk::best_of_a_sample() {
 void WeightedWalk::raise_weights(Cost goal) {
   for (const ClauseId id : violated_[0]) {
     if (clauses_[id].weight == kHeaviestClause) continue;
-    ++clauses_[id].weight;
-    for (const Lit lit : formula_.clause(id)) credit<1>(lit.var(), 1);
+    clauses_[id].weight += WalkSums::kUnit;
+    for (const Lit lit : formula_.clause(id)) credit<1>(lit.var(), WalkSums::kUnit);
     work_ += 8 + 4 * formula_.clause(id).size();
   }
+  sums_.raise_violated(values_, hard_credit());
   if (cost_ < goal || saturated()) return;
-  soft_scale_ =
-      tuned().walk_soft_growth * (soft_scale_ + tuned().walk_soft_increment / mean_soft_weight_);
+  soft_scale_ = tuned().walk_soft_growth *
+                (soft_scale_ + WalkSums::kUnit * tuned().walk_soft_increment / mean_soft_weight_);
   for (const ClauseId id : violated_[1]) {
     for (const Lit lit : formula_.clause(id)) list_if_gaining(lit.var());
     work_ += 3 + 2 * formula_.clause(id).size();
   }
 }
 
+/// One of the false terms of a violated sum. A long sum is read from a random place on, for a
+/// sample.
+Var WeightedWalk::escape_from(std::span<const Term> terms) {
+  std::uint32_t wanted = random_.uniform() < tuned().walk_any_escape ? 1 : tuned().walk_sample;
+  const std::size_t first = random_.below(static_cast<std::uint32_t>(terms.size()));
+  std::optional<Var> best;
+  for (std::size_t step = 0; step < terms.size() && wanted > 0; ++step, work_ += 5) {
+    const Lit lit = terms[(first + step) % terms.size()].lit;
+    if (values_.satisfies(lit)) continue;
+    if (!best || is_better(lit.var(), *best)) best = lit.var();
+    --wanted;
+  }
+  return best.value_or(terms.front().lit.var());
+}
+
 Var WeightedWalk::escape() {
+  if (sums_.violated_count() > 0) {
+    const std::uint32_t place = random_.below(broken());
+    if (place < sums_.violated_count()) return escape_from(sums_.violated(place));
+  }
   const std::vector<ClauseId>& list = violated_[violated_[0].empty() ? 1 : 0];
   const std::span<const Lit> clause =
       formula_.clause(list[random_.below(static_cast<std::uint32_t>(list.size()))]);
@@ -167,13 +191,13 @@ Var WeightedWalk::escape() {
 
 std::optional<Assignment> WeightedWalk::walk(Cost goal, Work allowance) {
   bool found = false;
-  for (const Work end = work_ + allowance;;) {
-    if (violated_[0].empty() && cost_ < goal) {
+  for (const Work end = work() + allowance;;) {
+    if (broken() == 0 && cost_ < goal) {
       goal = cost_;
       found = true;
       since_record_.clear();
     }
-    if (work_ >= end || (violated_[0].empty() && violated_[1].empty())) break;
+    if (work() >= end || (broken() == 0 && violated_[1].empty())) break;
     std::optional<Var> var = best_of_a_sample();
     if (!var) {
       raise_weights(goal);
@@ -186,7 +210,7 @@ std::optional<Assignment> WeightedWalk::walk(Cost goal, Work allowance) {
   if (!found) return std::nullopt;
   Assignment record = values_;
   for (const Var var : since_record_) record.flip(var);
-  work_ += 2 * formula_.literal_count();
+  work_ += 2 * size_of(formula_);
   return record;
 }
 

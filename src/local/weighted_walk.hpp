@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formula/occurrences.hpp"
+#include "local/walk_sums.hpp"
 #include "oscsat/formula.hpp"
 #include "support/random.hpp"
 #include "support/work.hpp"
@@ -17,7 +18,8 @@ namespace oscsat {
 /// of SPB-MaxSAT (Zheng et al., IJCAI 2024).
 class WeightedWalk {
  public:
-  /// No clause may be empty or repeat a variable.
+  /// No clause may be empty or repeat a variable. Constraints must be as WalkSums asks, and within
+  /// reach.
   WeightedWalk(const Formula& formula, std::uint64_t seed);
 
   /// Starts over from these values, and forgets the weights.
@@ -28,8 +30,8 @@ class WeightedWalk {
 
   /// Whether the weights have grown so large that only a `reset` helps.
   [[nodiscard]] bool saturated() const;
-  [[nodiscard]] Score score() const { return {static_cast<ClauseId>(violated_[0].size()), cost_}; }
-  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] Score score() const { return {broken(), cost_}; }
+  [[nodiscard]] Work work() const { return work_ + sums_.work; }
 
  private:
   struct Clause {
@@ -51,6 +53,15 @@ class WeightedWalk {
     return static_cast<double>(variables_[var].hard_gain) +
            soft_scale_ * static_cast<double>(variables_[var].soft_gain);
   }
+  [[nodiscard]] ClauseId broken() const {
+    return static_cast<ClauseId>(violated_[0].size()) + sums_.violated_count();
+  }
+  [[nodiscard]] auto hard_credit() {
+    return [this](Var var, std::int64_t change) {
+      variables_[var].hard_gain += change;
+      if (change > 0) list_if_gaining(var);
+    };
+  }
   [[nodiscard]] bool is_better(Var var, Var other) const;
   void list_if_gaining(Var var);
   template <int kSign>
@@ -61,9 +72,11 @@ class WeightedWalk {
   std::optional<Var> best_of_a_sample();
   void raise_weights(Cost goal);
   Var escape();
+  Var escape_from(std::span<const Term> terms);
 
   const Formula& formula_;
   Occurrences occurrences_;
+  WalkSums sums_;
   Random random_;
   /// Soft weights are rounded to multiples of this, which only steers.
   Weight unit_ = 1;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formula/normalise.hpp"
+#include "formula/reduced.hpp"
 #include "preprocess/equivalences.hpp"
 
 namespace oscsat {
@@ -122,6 +123,13 @@ class Simplifier {
 };
 
 }  // namespace
+
+void reorder(Simplified& simplified, std::span<const Var> order) {
+  Substitution by(order.size());
+  for (Var place = 0; place < order.size(); ++place) by[order[place]] = Lit(place, false);
+  for (Lit& image : simplified.images) image = substitute(by, image);
+  simplified.formula = permuted(simplified.formula, order);
+}
 
 std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline) {

@@ -17,6 +17,9 @@ namespace oscsat {
 std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline);
 
+/// Numbers the variables of what `simplify` returned in this order.
+void reorder(Simplified& simplified, std::span<const Var> order);
+
 /// Merges clauses that list the same literals in the same order. Soft ones add their weights, and a
 /// hard one makes its soft copies needless.
 Formula without_duplicates(Formula formula);

@@ -173,7 +173,15 @@ std::vector<Lit> SatSolver::shrunk(std::vector<Lit> core) {
   const Work end = work() + std::min<Work>(40 * descent_work() + 10 * tuned().shrink_work,
                                            200 * tuned().shrink_work);
   std::size_t needed = 0;
-  while (core.size() > std::max<std::size_t>(needed, 2) && work() < end &&
+  // A core that resists a few tries, and is far too long to be gone through, stays as it is.
+  Work last_gain = work();
+  Work failures = 0;
+  const auto hopeless = [&] {
+    constexpr Work kFewFailures = 4;
+    return failures >= kFewFailures &&
+           (work() - last_gain) / failures * (core.size() - needed) > kFewFailures * (end - work());
+  };
+  while (core.size() > std::max<std::size_t>(needed, 2) && work() < end && !hopeless() &&
          !engine_->deadline.passed()) {
     const Lit tried = core.back();
     core.pop_back();
@@ -181,9 +189,12 @@ std::vector<Lit> SatSolver::shrunk(std::vector<Lit> core) {
       needed = std::count_if(core.begin(), core.begin() + static_cast<std::ptrdiff_t>(needed),
                              [&](Lit lit) { return failed(lit); });
       core = failed_among(std::move(core));
+      last_gain = work();
+      failures = 0;
     } else {
       core.insert(core.begin(), tried);
       ++needed;
+      ++failures;
     }
   }
   return core;

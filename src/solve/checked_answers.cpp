@@ -64,7 +64,7 @@ bool CheckedAnswers::add(Solution answer) {
 void CheckedAnswers::prove(const Claim& claim) {
   if (!audit_.upholds(claim, cost()) || audit_.alarmed() || claim.bound <= claim_.bound) return;
   claim_ = claim;
-  if (claim.bound > problem_.stated().cost_limit()) return;
+  if (claim.bound > problem_.stated().cost_limit() || claim.bound <= shown_bound_) return;
   shown_bound_ = claim.bound;
   if (hooks_.on_lower_bound) hooks_.on_lower_bound(shown_bound_);
 }

@@ -13,15 +13,16 @@ namespace oscsat {
 /// past its limit on the cost serve the search, but the caller never sees them.
 class CheckedAnswers {
  public:
-  /// All must outlive it. Answers are in the numbering of the problem's clauses. The hooks
-  /// have heard of one that costs `shown_cost`, unless that is kInfiniteCost.
+  /// All must outlive it. Answers are in the numbering of the problem's clauses. The hooks have
+  /// heard of the best answer and the bound in `shown`.
   CheckedAnswers(const Problem& problem, unsigned capacity, const Hooks& hooks, Audit& audit,
-                 Cost shown_cost)
+                 const Result& shown)
       : problem_(problem),
         capacity_(capacity),
         hooks_(hooks),
         audit_(audit),
-        shown_cost_(shown_cost) {}
+        shown_cost_(shown.solutions.empty() ? kInfiniteCost : shown.solutions[0].cost),
+        shown_bound_(shown.lower_bound) {}
 
   /// Whether an answer of this cost would be kept, if it is new.
   [[nodiscard]] bool wants(Cost cost) const {
@@ -62,7 +63,7 @@ class CheckedAnswers {
   Claim claim_;
   /// The last that the caller was told of.
   Cost shown_cost_;
-  Cost shown_bound_ = 0;
+  Cost shown_bound_;
 };
 
 }  // namespace oscsat

@@ -2,16 +2,40 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace oscsat {
 
-Problem::Problem(const Formula& stated, const Options& options, const Hooks& hooks)
+namespace {
+
+bool is_sparse(const Formula& formula) { return formula.variable_count() > size_of(formula) + 64; }
+
+/// Puts the sums into the formula, as they are or as clauses. Returns the literals that it saves.
+std::uint64_t add_sums(EncodedFormula& encoded, const Formula& stated, LargeSums large_sums) {
+  const std::uint64_t literals = literals_for_sums(encoded);
+  if (large_sums == LargeSums::kEncoded || is_sparse(stated) ||
+      literals <= std::max(tuned().encoding_at_once, encoded.formula.literal_count())) {
+    encode_sums(encoded);
+    return 0;
+  }
+  for (const Constraint& sum : encoded.sums) encoded.formula.add_constraint(sum);
+  return literals;
+}
+
+}  // namespace
+
+Problem::Problem(const Formula& stated, const Options& options, const Hooks& hooks,
+                 LargeSums large_sums)
     : stated_(stated),
       encoded_(stated.has_only_clauses() ? std::nullopt
-                                         : std::optional(encode_with_origins(stated))),
+                                         : std::optional(encode_all_but_sums(stated))),
+      literals_saved_(encoded_ ? add_sums(*encoded_, stated, large_sums) : 0),
       memory_(encoded(), options) {
   if (options.solutions > 1) projection_ = options.projection;
   const Formula& formula = encoded();
-  if (hooks.probe == nullptr && formula.variable_count() > formula.literal_count() + 64) {
+  if (literals_saved_ > 0 && encoded_) {
+    statement_.emplace(*encoded_);
+  } else if (hooks.probe == nullptr && is_sparse(formula)) {
     memory_.require(bytes_of(formula) + formula.variable_count() / 5, "renumbering the variables");
     // A variable that is projected onto stays, even if no clause uses it.
     const std::vector<Var>& kept = dense_.emplace(compact(formula, projection_)).variables;

@@ -12,17 +12,23 @@
 
 namespace oscsat {
 
+/// Whether sums whose encoding would be large may stay as they are.
+enum class LargeSums : std::uint8_t { kKept, kEncoded };
+
 class Problem {
  public:
   /// Encodes the constraints, and renumbers the variables if most numbers are unused, unless a
   /// probe is watching. The formula must outlive it.
-  Problem(const Formula& stated, const Options& options, const Hooks& hooks);
+  Problem(const Formula& stated, const Options& options, const Hooks& hooks, LargeSums large_sums);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
   [[nodiscard]] const Formula& stated() const { return stated_; }
-  /// They have the same answers at the same costs, but know of no limit on the cost.
+  /// They have the same answers at the same costs, but know of no limit on the cost. Sums that were
+  /// kept are among them.
   [[nodiscard]] const Formula& clauses() const { return dense_ ? dense_->formula : encoded(); }
+  /// About how many literals the sums that were kept would take as clauses; 0 if none were.
+  [[nodiscard]] std::uint64_t literals_saved() const { return literals_saved_; }
   /// The sums behind the clauses, if they matter.
   [[nodiscard]] const Statement* statement() const { return statement_ ? &*statement_ : nullptr; }
   /// What is left beside these formulas.
@@ -40,6 +46,7 @@ class Problem {
 
   const Formula& stated_;
   std::optional<EncodedFormula> encoded_;
+  std::uint64_t literals_saved_;
   Memory memory_;
   std::optional<Reduced> dense_;
   std::optional<Statement> statement_;

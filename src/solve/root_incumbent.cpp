@@ -73,7 +73,7 @@ void RootIncumbent::publish() {
   if (std::optional<Solution> answer = std::exchange(pending_, std::nullopt)) {
     if (simplified_ != nullptr) answer->values = simplified_->lift(answer->values);
     context_.answers.add(std::move(*answer));
-    next_publication_ = now + kPauseForEachLiteral * formula().literal_count();
+    next_publication_ = now + kPauseForEachLiteral * size_of(formula());
   }
   // An answer of this formula is one of the caller's, at the same cost.
   if (has_answer() && context_.answers.cost() > saturating_sum(cost(), offset_) &&

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "formula/normalise.hpp"
+#include "lift/numbering.hpp"
 #include "preprocess/simplify.hpp"
 #include "preprocess/simplify_soft.hpp"
 #include "search/portfolio/parallel_portfolio.hpp"
@@ -34,10 +36,16 @@ class Search {
         floor_(floor),
         start_(std::move(start)),
         may_simplify_(context.options.simplify && context.options.model == Model::kCoupled &&
-                      context.hooks.probe == nullptr && memory.has(6 * bytes_of(formula))) {}
+                      context.hooks.probe == nullptr && formula.constraints().empty() &&
+                      memory.has(6 * bytes_of(formula))) {}
 
   Ending run() {
-    if (may_simplify_ && formula_.hard_count() > 0) simplify_below_start();
+    const bool constrained = may_simplify_ && formula_.hard_count() > 0;
+    // Simplifying a large formula takes longer than most first answers do.
+    const bool postponed = constrained && formula_.literal_count() > tuned().simplify_at_once &&
+                           !context_.problem.statement() && context_.answers.solutions().empty() &&
+                           is_tidy(formula_);
+    if (constrained && !postponed) simplify_below_start();
     for (;;) {
       const std::optional<Simplified> simplified = std::exchange(next_, std::nullopt);
       const Formula& formula = simplified ? simplified->formula : formula_;
@@ -45,9 +53,11 @@ class Search {
       if (simplified) memory.take(bytes_of(formula));
       RootIncumbent incumbent(context_, formula, simplified ? &*simplified : nullptr, floor_);
       Briefing briefing{context_.table, nullptr, simplified.has_value()};
+      briefing.tidy |= postponed || !formula.constraints().empty();
       if (const Statement* statement = context_.problem.statement();
-          statement && simplified && !floor_)
-        briefing.stated = std::make_shared<StatedView>(*statement, *simplified);
+          statement && briefing.tidy && !floor_)
+        briefing.stated =
+            std::make_shared<StatedView>(*statement, simplified ? &*simplified : nullptr);
       if (start_ && simplified) project_start(*simplified);
       if (simplified && !floor_ && incumbent.verbose()) {
         incumbent.remark(text("simplified to {} variables and {} clauses", formula.variable_count(),
@@ -62,7 +72,7 @@ class Search {
       incumbent.publish();
       if (const std::optional<StopReason> reason = incumbent.outcome())
         return {*reason, incumbent.claim()};
-      start_ = incumbent.lifted_best();
+      if (incumbent.has_answer()) start_ = incumbent.lifted_best();
       if (!next_) simplify_below_start();
     }
   }
@@ -72,6 +82,14 @@ class Search {
     const Score known = start_ ? formula_.evaluate(*start_) : Score{0, kMaxCost};
     next_ =
         simplify(formula_, known.feasible() ? known.cost : kMaxCost, context_.budget.deadline());
+    if (!next_ || next_->formula.literal_count() > tuned().simplify_at_once) return;
+    Work work = 0;
+    if (const auto order = encoder_order(next_->formula, context_.budget.deadline(), work)) {
+      reorder(*next_, *order);
+      if (context_.hooks.on_message && !floor_)
+        context_.hooks.on_message("renumbered the variables by their roles");
+    }
+    context_.budget.charge(work);
   }
 
   /// Simplification may lose answers, but none that it is given.
@@ -85,8 +103,8 @@ class Search {
   }
 
   void work_on(Incumbent& incumbent, const Memory& memory, Briefing briefing) {
-    const bool simplified = briefing.tidy;
     const Formula& formula = incumbent.formula();
+    const bool simplified = &formula != &formula_;
     if (formula.variable_count() == 0) start_ = Assignment();
     if (start_) {
       const Score score = formula.evaluate(*start_);
@@ -114,7 +132,10 @@ class Search {
               ? tuned().look_wait_least + tuned().look_wait_per_literal * formula.literal_count()
               : kUnlimited;
       while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
-        if (context_.budget.work() < look || !incumbent.has_answer()) continue;
+        const bool due = context_.budget.work() >= look;
+        if (look != kUnlimited && formula.hard_count() > 0 && (due || incumbent.has_answer()))
+          break;
+        if (!due || !incumbent.has_answer()) continue;
         look = kUnlimited;
         next_ = simplify_soft(formula_, incumbent.deadline());
         if (!next_) parts = parts_worth_solving_apart(formula);

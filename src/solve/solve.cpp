@@ -1,5 +1,6 @@
 #include "solve/solve.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "oscsat/error.hpp"
@@ -55,28 +56,44 @@ StopReason find_answers(const Context& context, std::optional<Assignment> start)
   return answers.wants(answers.claim().bound) ? StopReason::kStalled : reason;
 }
 
-}  // namespace
+/// Whether a strategy would run on sums as they are. Runners-up need clauses.
+bool can_search_sums(const Options& options, std::span<const StrategyRow> table) {
+  return options.solutions == 1 && options.model == Model::kCoupled &&
+         std::ranges::any_of(table, [&](const StrategyRow& row) {
+           return row.sums == Sums::kTaken && row.switched_on(options);
+         });
+}
 
-Result solve_from(Claim& claim, const Formula& formula, Options options, const Hooks& hooks,
-                  Audit& audit, std::span<const StrategyRow> table) {
-  if (hooks.probe != nullptr && !formula.has_only_clauses())
-    throw UsageError(
-        "a probe cannot watch a formula with linear constraints; convert them to clauses first");
-  const Deadline clock;
-  // It is shown before any encoding, which may take seconds. A probe wants the oscillators' own.
-  std::optional<Solution> first;
-  if (options.initial || hooks.probe == nullptr) first = obvious_answer(formula, options);
-  if (first && hooks.on_improvement) hooks.on_improvement(*first);
+/// How long sums that were kept may go without progress before they are encoded. Nothing if their
+/// encoding would not fit, or the solve would rather end than wait for so long.
+std::optional<Work> wait_before_encoding(const Problem& problem, const Options& options) {
+  constexpr std::uint64_t kBytesForEachLiteral = 150;
+  const std::uint64_t literals = problem.literals_saved();
+  const Work wait = tuned().encoding_wait_per_literal * literals;
+  if (literals == 0 || (open_ended(options) && wait > tuned().patience_most)) return std::nullopt;
+  const std::uint64_t room = problem.memory().left().value_or(system_memory());
+  return kBytesForEachLiteral * literals <= room ? std::optional(wait) : std::nullopt;
+}
 
-  const Problem problem(formula, options, hooks);
+/// One stage of a solve, which goes on from `earlier`. It ends as stalled after `patience`, if any.
+Result solve_stage(const Problem& problem, const Result& earlier, Claim& claim, Options& options,
+                   const Hooks& hooks, Audit& audit, std::span<const StrategyRow> table,
+                   const Deadline& clock, std::optional<Work> patience) {
   const Formula& clauses = problem.clauses();
   Budget budget(clauses, options, hooks, clock);
-  CheckedAnswers answers(problem, options.solutions, hooks, audit,
-                         first ? first->cost : kInfiniteCost);
+  budget.carry_over(earlier.work, earlier.steps);
+  if (patience) {
+    budget.stall_after(*patience);
+    budget.note_progress();
+  }
+  CheckedAnswers answers(problem, options.solutions, hooks, audit, earlier);
   std::optional<Assignment> start;
-  if (first || options.initial) {
-    start = problem.from_stated(first ? first->values : *options.initial);
-    if (first) answers.add({.values = *start, .found_by = first->found_by});
+  if (!earlier.solutions.empty()) {
+    Solution best = earlier.solutions.front();
+    start = best.values = problem.from_stated(best.values);
+    answers.add(std::move(best));
+  } else if (options.initial) {
+    start = problem.from_stated(*options.initial);
   }
   answers.prove(claim);
 
@@ -96,7 +113,7 @@ Result solve_from(Claim& claim, const Formula& formula, Options options, const H
 
   claim = answers.claim();
   Result result = answers.finish(reason);
-  if (claim.bound == kInfiniteCost && options.explain_conflict) {
+  if (claim.bound == kInfiniteCost && options.explain_conflict && problem.literals_saved() == 0) {
     const bool fits = problem.memory().has(2 * Encoding::memory_for(clauses));
     result.conflict = problem.origins(find_conflict(clauses, budget.deadline(), [&](Work work) {
       budget.charge(work);
@@ -108,6 +125,34 @@ Result solve_from(Claim& claim, const Formula& formula, Options options, const H
   result.work = budget.work();
   result.seconds = budget.deadline().elapsed();
   return result;
+}
+
+}  // namespace
+
+Result solve_from(Claim& claim, const Formula& formula, Options options, const Hooks& hooks,
+                  Audit& audit, std::span<const StrategyRow> table) {
+  if (hooks.probe != nullptr && !formula.has_only_clauses())
+    throw UsageError(
+        "a probe cannot watch a formula with linear constraints; convert them to clauses first");
+  const Deadline clock;
+  Result result;
+  // It is shown before any encoding, which may take seconds. A probe wants the oscillators' own.
+  if (options.initial || hooks.probe == nullptr) {
+    if (std::optional<Solution> first = obvious_answer(formula, options)) {
+      if (hooks.on_improvement) hooks.on_improvement(*first);
+      result.solutions.push_back(std::move(*first));
+    }
+  }
+  if (can_search_sums(options, table)) {
+    const Problem problem(formula, options, hooks, LargeSums::kKept);
+    const std::optional<Work> wait = wait_before_encoding(problem, options);
+    result = solve_stage(problem, result, claim, options, hooks, audit, table, clock, wait);
+    const bool unexplained =
+        problem.literals_saved() > 0 && claim.bound == kInfiniteCost && options.explain_conflict;
+    if (!unexplained && !(wait && result.stop_reason == StopReason::kStalled)) return result;
+  }
+  const Problem problem(formula, options, hooks, LargeSums::kEncoded);
+  return solve_stage(problem, result, claim, options, hooks, audit, table, clock, std::nullopt);
 }
 
 Result solve(const Formula& formula, const Options& options, const Hooks& hooks) {

@@ -89,10 +89,11 @@ Result solve_beside(Make make, const Formula& formula, const Options& options, c
       row.make = make;
       row.setup = nullptr;
       row.thread.reset();
-      row.shares.fill({1e6});
+      row.needs_hard = false;
+      row.major = true;
     }
     if (row.component == Component::kSatBound)
-      row.setup = [](const Formula&) { return kMillisecond; };
+      row.setup = [](const Formula&) { return 5 * kMillisecond; };
     if (row.component == Component::kOscillators || row.component == Component::kSatRepair ||
         row.component == Component::kSatBound || row.component == kLiar)
       table.push_back(row);

@@ -74,7 +74,7 @@ TEST_CASE("a noisy word is decoded, whoever proves it") {
 
 TEST_CASE("an expression graph gains from oscillators for its choices") {
   const Formula formula = expression_graph(4000, 1);
-  Options options = with_steps(6000);
+  Options options = with_steps(12'000);
   const Cost lifted = checked_solve(formula, options).solutions[0].cost;
   options.without = {Component::kChoiceOscillators};
   CHECK(lifted < checked_solve(formula, options).solutions[0].cost / 10 * 9);

@@ -266,7 +266,12 @@ Finding CoreSearch::advance(Cost cutoff, Work allowance) {
   if (load(end)) {
     if (std::exchange(outdated_, false)) pay_again();
     while (!found.best && lower_bound() < cutoff && work() < end && !deadline_.passed()) {
-      if (ask(cutoff, end - work()) != Verdict::kSatisfiable) continue;
+      const Verdict verdict = ask(cutoff, end - work());
+      // With no limit on the goals of the latest cores, a model can be far harder to find.
+      if (std::exchange(last_verdict_, verdict) == Verdict::kUnknown &&
+          verdict == Verdict::kUnknown)
+        relax_paid();
+      if (verdict != Verdict::kSatisfiable) continue;
       const bool optimal = relaxed_ == payments_.size() && !lower_stratum();
       // Without hardening, a model on the way is not worth the time to read it.
       if (optimal || hardening_ == Hardening::kOn) found.best = model();

@@ -119,6 +119,7 @@ class CoreSearch final : Pricing {
   std::vector<Payment> payments_;
   std::size_t relaxed_ = 0;
   std::uint64_t questions_ = 0;
+  Verdict last_verdict_ = Verdict::kSatisfiable;
   /// The payments no longer fit the weights or the assumptions.
   bool outdated_ = true;
   /// Every answer that the solver has costs this, and the rests of the goals that it misses.

@@ -96,7 +96,7 @@ void Solver::reset() {
   failed_ = propagator_.refuted();
 }
 
-Verdict Solver::solve(std::optional<Lit> demand, std::uint64_t conflicts) {
+Verdict Solver::solve(std::optional<Lit> demand, std::uint64_t conflicts, Work end) {
   constexpr std::uint64_t kFirstRestart = 30;
   const Trail& trail = propagator_.trail;
   backtrack(0);
@@ -106,7 +106,7 @@ Verdict Solver::solve(std::optional<Lit> demand, std::uint64_t conflicts) {
       ++met;
     } else if (demand && trail.is_false(*demand)) {
       break;
-    } else if (met > conflicts) {
+    } else if (met > conflicts || (met > 0 && work() >= end)) {
       return Verdict::kUnknown;
     } else if (met >= restart) {
       restart = met + kFirstRestart + met / 8;

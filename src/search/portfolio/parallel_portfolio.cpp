@@ -15,9 +15,9 @@ namespace {
 unsigned portfolios_for(const Formula& formula, const Options& options, const Memory& memory,
                         bool probed) {
   if (options.threads == 1 || probed) return 1;
-  const FormulaKind kind = kind_of(formula);
-  if (kind == FormulaKind::kSoft ||
-      (kind == FormulaKind::kDirect && formula.variable_count() > tuned().variables_to_share))
+  if (formula.constraints().empty() &&
+      (formula.hard_count() == 0 ||
+       (formula.variable_count() > tuned().variables_to_share && !is_mostly_encoding(formula))))
     return 1;
   unsigned count = options.threads;
   while (count > 1 && !memory.has(count * Portfolio::memory_for(formula))) --count;

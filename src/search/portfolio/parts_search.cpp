@@ -91,7 +91,7 @@ class PartsSearch {
          going && budget.work() < end && !part.incumbent.proven();) {
       const Cost before = part.incumbent.cost();
       part.portfolio->take_turn(end - budget.work());
-      if (part.incumbent.cost() < before) budget.note_progress();
+      if (part.incumbent.cost() < before && whole_.has_answer()) budget.note_progress();
       going = go_on(part);
     }
     if (!lasting || part.incumbent.proven()) part.portfolio.reset();

@@ -15,22 +15,12 @@ std::uint64_t memory_for_oscillators(const Formula& formula) {
   return 1'000'000 + 4 * bytes_of(formula) + 100 * std::uint64_t{formula.variable_count()};
 }
 
-double base_of_main_searchers(FormulaKind kind) {
-  double base = 0;
-  for (const StrategyRow& row : strategy_table()) {
-    if (row.component == Component::kOscillators || row.component == Component::kChains) {
-      base += row.share(kind).base;
-    }
-  }
-  return base;
-}
-
 }  // namespace
 
 Portfolio::Portfolio(Incumbent& incumbent, Memory memory, const Briefing& briefing, Role role)
     : incumbent_(incumbent),
       formula_(incumbent.formula()),
-      kind_(briefing.stated ? FormulaKind::kStated : kind_of(formula_)),
+
       tidy_(briefing.tidy),
       role_(role),
       workspace_{.incumbent = incumbent,
@@ -38,6 +28,7 @@ Portfolio::Portfolio(Incumbent& incumbent, Memory memory, const Briefing& briefi
                  .hint = briefing.hint,
                  .stated = briefing.stated} {
   allot(briefing.table, memory);
+  if (!formula_.constraints().empty()) return;
   workspace_.oscillators = std::make_shared<Oscillators>(
       incumbent, memory, role.count == 1 ? incumbent.options().threads : 1);
   if (briefing.hint != nullptr && !incumbent.has_answer())
@@ -54,6 +45,7 @@ std::uint64_t Portfolio::memory_for(const Formula& formula) {
 /// What is left goes to the oscillators.
 void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
   const Options& options = incumbent_.options();
+  const bool has_sums = !formula_.constraints().empty();
   const auto bytes_for = [&](const StrategyRow& row) {
     return row.memory != nullptr ? row.memory(formula_) : 0;
   };
@@ -62,14 +54,20 @@ void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
     return options.prove && (row.complete || row.stage == Stage::kUntilAnswer);
   };
   for (const StrategyRow& row : table) {
-    if (row.share(kind_).base == 0 || !row.switched_on(options)) continue;
+    if (!row.switched_on(options)) continue;
+    if (has_sums ? row.sums != Sums::kTaken : row.needs_hard && formula_.hard_count() == 0)
+      continue;
+    if (workspace_.stated && row.sums == Sums::kLeftToOthers) continue;
     if (row.thread && *row.thread % role_.count != role_.index) continue;
-    if (row.lifted && !tidy_) continue;
+    if (row.tidy && !tidy_) continue;
     if (row.applies != nullptr && !row.applies(formula_, options)) continue;
     if (indispensable(row)) memory.require(bytes_for(row), "a proof");
     rows_.push_back(&row);
   }
-  const std::uint64_t reserved = memory_for_oscillators(formula_);
+  const std::uint64_t reserved = has_sums ? 0 : memory_for_oscillators(formula_);
+  // There are no oscillators to fall back on.
+  if (has_sums && !rows_.empty() && !memory.has(bytes_for(*rows_.front())))
+    memory.require(bytes_for(*rows_.front()), "a search");
   std::erase_if(rows_, [&](const StrategyRow* row) {
     const std::uint64_t bytes = bytes_for(*row);
     if (bytes == 0 || indispensable(*row)) return false;
@@ -96,7 +94,7 @@ void Portfolio::head_start(Work most) {
   if (runs(Component::kExhaustive)) {
     oscillators.run(5000 + 60 * literals);
     if (incumbent_.carry_on()) try_exhaustive_proof(incumbent_, kMillisecond);
-  } else if (kind_ != FormulaKind::kSoft) {
+  } else if (formula_.hard_count() > 0) {
     oscillators.run(std::min(most, kMillisecond + 10 * literals));
   } else {
     const Work alone =
@@ -112,24 +110,26 @@ void Portfolio::head_start(Work most) {
 void Portfolio::enlist(Stage stage) {
   for (const StrategyRow* row : rows_) {
     if (row->stage != stage) continue;
-    Share share = row->share(kind_);
-    if (row->complete && incumbent_.options().prove) {
-      share.base = tuned().proof_dominance * base_of_main_searchers(kind_);
-      share.lasting = 1;
-    }
     const bool built = row->component == Component::kSatSearch && workspace_.sat_search;
     // Stated constraints need no lifting.
-    const bool ready = built || (row->lifted && kind_ == FormulaKind::kStated);
+    const bool ready = built || (row->sums == Sums::kTaken && workspace_.stated);
     const Work setup = row->setup == nullptr || ready ? 0 : row->setup(formula_);
+    Share share{row->major ? tuned().major_trial : 1};
+    if (row->complete)
+      share.lasting = incumbent_.options().prove ? tuned().proof_share : tuned().complete_share;
+    if (stage == Stage::kUntilAnswer) share.lasting = tuned().first_answer_share;
     scheduler_.add(row->name, share, setup, [this, row] { return row->make(workspace_); });
   }
 }
 
 bool Portfolio::take_turn(Work most) {
   if (!std::exchange(started_, true)) {
-    head_start(most);
+    const Cost before = incumbent_.cost();
+    if (workspace_.oscillators) head_start(most);
     if (!incumbent_.carry_on()) return false;
     enlist(Stage::kAlways);
+    if (incumbent_.cost() < before)
+      scheduler_.credit(name_of(Component::kOscillators), incumbent_.budget().work());
     enlist(Stage::kUntilAnswer);
     return true;
   }
@@ -140,7 +140,7 @@ bool Portfolio::take_turn(Work most) {
     enlist(Stage::kOnceAnswered);
   }
   Budget& budget = incumbent_.budget();
-  const Work least = kMillisecond + 20 * formula_.literal_count();
+  const Work least = kMillisecond + 20 * size_of(formula_);
   const Work length =
       std::min(std::max(least, budget.work() / tuned().turns_in_the_past), tuned().turn_longest);
   scheduler_.take_turn(budget, budget.allowed(std::min(length, most)));

@@ -13,9 +13,10 @@ struct Briefing {
   std::span<const StrategyRow> table = strategy_table();
   /// An assignment to start from, if any. It need not satisfy the hard clauses.
   const Assignment* hint = nullptr;
-  /// Whether the formula comes from `simplify`, which lifting requires.
+  /// Whether no clause is empty or repeats a variable, as after `simplify`.
   bool tidy = false;
-  /// The constraints that the formula encodes, if they are known.
+  /// The sums that the formula has or encodes, if they are known. If it has them, only the
+  /// strategies that take them run.
   std::shared_ptr<const StatedView> stated = nullptr;
 };
 
@@ -47,7 +48,7 @@ class Portfolio {
 
   Incumbent& incumbent_;
   const Formula& formula_;
-  FormulaKind kind_;
+
   bool tidy_;
   Role role_;
   std::vector<const StrategyRow*> rows_;

@@ -28,36 +28,58 @@ void Scheduler::add(std::string_view name, Share share, Work setup,
                       .make = std::move(make),
                       .strategy = nullptr,
                       .setup = setup,
-                      .debt = clock_ + share.deposit * static_cast<double>(setup) / share.base});
+                      .trusted = tuned().work_on_trust + setup,
+                      .debt = clock_ + tuned().setup_deposit * static_cast<double>(setup) /
+                                           (share.trial + share.lasting)});
+}
+
+void Scheduler::credit(std::string_view name, Work now) {
+  for (Entry& entry : entries_) {
+    if (entry.name == name) entry.note_progress(now);
+  }
+}
+
+void Scheduler::Entry::note_progress(Work now) {
+  last_progress = now;
+  spent_at_progress = spent;
+  record += static_cast<double>(now);
+  ++good_turns;
+}
+
+/// One lucky turn in next to no work must not outweigh all others.
+double Scheduler::Entry::yield(Work now) const {
+  const Work doubt = now / tuned().yield_doubt;
+  return record / static_cast<double>(1 + spent + doubt);
 }
 
 void Scheduler::remove(std::string_view name) {
   std::erase_if(entries_, [&](const Entry& entry) { return entry.name == name; });
 }
 
-Scheduler::Entry& Scheduler::next() {
-  Entry* next = &entries_.front();
+Scheduler::Entry* Scheduler::next() {
+  Entry* next = nullptr;
   for (Entry& entry : entries_) {
     if (entry.strategy && !entry.strategy->ready()) {
       // Waiting earns no credit.
       entry.debt = std::max(entry.debt, clock_);
       entry.recent_progress = 0;
-    } else if (entry.debt < next->debt) {
+    } else if (next == nullptr || entry.debt < next->debt) {
       next = &entry;
     }
   }
-  return *next;
+  return next;
 }
 
 void Scheduler::take_turn(Budget& budget, Work allowance) {
-  Entry& entry = next();
+  Entry* const chosen = next();
+  if (chosen == nullptr) return budget.charge(allowance);
+  Entry& entry = *chosen;
   clock_ = entry.debt;
   const Work start = budget.work();
   if (!entry.strategy) entry.strategy = entry.make();
   const Cost progress = entry.strategy->ready() ? entry.strategy->run(allowance) : 0;
   const Work spent = std::max<Work>(1, budget.work() - start);
   entry.spent += spent;
-  entry.good_turns += progress > 0 ? 1 : 0;
 
   const double age = static_cast<double>(start) / static_cast<double>(start + spent);
   for (Entry& other : entries_) {
@@ -66,10 +88,7 @@ void Scheduler::take_turn(Budget& budget, Work allowance) {
   }
   entry.recent_progress += static_cast<double>(progress);
   entry.recent_work += static_cast<double>(spent);
-  if (progress > 0) {
-    entry.last_progress = start + spent;
-    entry.spent_at_progress = entry.spent;
-  }
+  if (progress > 0) entry.note_progress(start + spent);
 
   const Work prepaid = std::min(entry.setup, spent);
   entry.setup -= prepaid;
@@ -78,18 +97,32 @@ void Scheduler::take_turn(Budget& budget, Work allowance) {
   entry.debt += static_cast<double>(owed) / share_of(entry, start + spent);
 }
 
+// Beyond its trial, a share is earned in three ways: by a record of gains, which lasts through
+// a drought; by the fastest pace of late; and by the promise of a gain that comes all at once.
 double Scheduler::share_of(const Entry& entry, Work now) const {
   double fastest = 0;
-  for (const Entry& other : entries_) fastest = std::max(fastest, other.pace());
-  const double freshness = static_cast<double>(entry.last_progress) / static_cast<double>(now);
-  const double merit =
-      fastest > 0 ? power(freshness, tuned().freshness_power) * entry.pace() / fastest : 0;
-  // The base fades once the work since the last progress is more than all that went before.
-  const double trust = static_cast<double>(tuned().work_on_trust + entry.spent_at_progress) /
+  double yields = 0;
+  Work last_progress = 0;
+  for (const Entry& other : entries_) {
+    fastest = std::max(fastest, other.pace());
+    yields += other.yield(now);
+    last_progress = std::max(last_progress, other.last_progress);
+  }
+  // A trial fades once the work since the last progress is more than all that went before.
+  const double trust = static_cast<double>(entry.trusted + entry.spent_at_progress) /
                        static_cast<double>(1 + entry.spent - entry.spent_at_progress);
-  const double part = entry.strategy->outclassed() ? tuned().outclassed_part
-                                                   : std::clamp(trust, entry.share.lasting, 1.0);
-  return entry.share.base * part + std::max(merit, entry.strategy->promise()) * entry.share.bonus;
+  const bool outclassed = entry.strategy->outclassed();
+  const double trial =
+      outclassed ? tuned().outclassed_part : std::clamp(trust, tuned().lasting_part, 1.0);
+  const double record =
+      yields > 0 && !outclassed
+          ? entry.yield(now) / yields * std::max(tuned().lasting_part, hope(last_progress, now))
+          : 0;
+  const double freshness = static_cast<double>(entry.last_progress) / static_cast<double>(now);
+  const double pace =
+      fastest > 0 ? power(freshness, tuned().freshness_power) * entry.pace() / fastest : 0;
+  return entry.share.lasting + entry.share.trial * trial + tuned().record_share * record +
+         std::max(tuned().pace_share * pace, tuned().promise_share * entry.strategy->promise());
 }
 
 std::vector<std::string> Scheduler::summary() const {

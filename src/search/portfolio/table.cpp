@@ -1,10 +1,8 @@
-// Shares are {base, bonus, deposit, lasting} for soft, direct, encoded and stated formulas. They
-// are relative within a kind, and are set by hand from who found the best answers: the
-// base pays for finding out whether a strategy suits the formula, and the bonus for using it once
-// it does. An anneal and a weighted walk show their progress late, so more of their base lasts.
 #include "search/portfolio/table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <vector>
 
 #include "local/demand_graph.hpp"
 #include "oscsat/error.hpp"
@@ -19,7 +17,6 @@
 namespace oscsat {
 namespace {
 
-constexpr Share kNever{0, 0};
 /// A sandbox keeps the old content of each page that the other strategies rewrite.
 constexpr std::uint64_t kForkCopies = 6;
 
@@ -45,7 +42,7 @@ bool worth_proving(const Formula& formula, const Options& options) {
 
 /// A direct formula has little to lift, and on a large one the attempt would triple the memory.
 bool worth_lifting(const Formula& formula, const Options& /*options*/) {
-  return formula.literal_count() < 500'000 || kind_of(formula) == FormulaKind::kEncoded;
+  return formula.literal_count() < 500'000 || is_mostly_encoding(formula);
 }
 
 constexpr std::array kTable{
@@ -53,7 +50,7 @@ constexpr std::array kTable{
                 .name = "oscillators",
                 .summary = "the machine, on the whole formula",
                 .discrete = false,
-                .shares = {{{100, 0, 1, 1}, {60, 40, 1, 1}, {3, 20, 1, 1}, {1, 10, 1, 0.3}}},
+                .major = true,
                 .make = [](Workspace& workspace) -> std::shared_ptr<Strategy> {
                   return workspace.oscillators;
                 }},
@@ -62,7 +59,6 @@ constexpr std::array kTable{
                 .summary = "the machine, on a region",
                 .discrete = false,
                 .post_processing = true,
-                .shares = {{{0.7, 3}, {0.3, 3}, {0.2, 10}, {0.1, 5}}},
                 .memory = copies_of_formula<1>,
                 .setup = work_for_each_literal<100>,
                 .make = make_oscillator_regions},
@@ -71,7 +67,6 @@ constexpr std::array kTable{
         .name = "exhaustive",
         .summary = "branch and bound, on a tiny formula",
         .thread = 0,
-        .shares = {{{100, 0}, {60, 40}, {3, 20}, {3, 20}}},
         .applies = [](const Formula& formula,
                       const Options& /*options*/) { return suits_exhaustive_proof(formula); },
         .make = make_exhaustive_proof},
@@ -79,14 +74,16 @@ constexpr std::array kTable{
                 .name = "chains",
                 .summary = "flips, each followed by those that the hard clauses demand",
                 .post_processing = true,
-                .shares = {{kNever, {2, 8}, {3, 20}, {0.5, 10}}},
+                .needs_hard = true,
                 .memory = copies_of_formula<3>,
                 .make = make_chains},
     StrategyRow{.component = Component::kWeighting,
                 .name = "weighting",
                 .summary = "greedy flips under clause weights that rise at each local minimum",
-                .lifted = true,
-                .shares = {{kNever, {3, 20}, {10, 30, 0.2, 0.6}, {1, 10, 0.2}}},
+                .tidy = true,
+                .major = true,
+                .needs_hard = true,
+                .sums = Sums::kTaken,
                 .memory = copies_of_formula<3>,
                 .setup = work_for_each_literal<20>,
                 .make = make_weighting},
@@ -94,7 +91,7 @@ constexpr std::array kTable{
                 .name = "sat-repair",
                 .summary = "CaDiCaL, with its phases set from the oscillators",
                 .stage = Stage::kUntilAnswer,
-                .shares = {{kNever, {24, 0, 0.5}, {20, 0, 0.5}, {8, 0, 1}}},
+                .needs_hard = true,
                 .memory = Encoding::memory_for,
                 .setup = Encoding::work_for,
                 .make = make_sat_search},
@@ -102,7 +99,7 @@ constexpr std::array kTable{
                 .name = "sat-search",
                 .summary = "CaDiCaL, with its phases set from the best answer",
                 .stage = Stage::kOnceAnswered,
-                .shares = {{kNever, {0.4, 8}, {3, 20, 0.3}, {1, 10, 1}}},
+                .needs_hard = true,
                 .memory = Encoding::memory_for,
                 .setup = Encoding::work_for,
                 .make = make_sat_search},
@@ -111,7 +108,7 @@ constexpr std::array kTable{
                 .summary = "one run of CaDiCaL that decides the soft clauses in order of weight",
                 .stage = Stage::kOnceAnswered,
                 .thread = 1,
-                .shares = {{kNever, kNever, {3, 0, 0.2}, {1, 0, 1}}},
+                .needs_hard = true,
                 .memory = Encoding::memory_for,
                 .setup = Encoding::work_for,
                 .make = make_greedy_pass},
@@ -120,7 +117,6 @@ constexpr std::array kTable{
                 .summary = "core-guided search on a region",
                 .post_processing = true,
                 .stage = Stage::kOnceAnswered,
-                .shares = {{{1.5, 6}, {1, 12}, {0.7, 20, 0.3}, {0.3, 10, 1}}},
                 .memory = copies_of_formula<1>,
                 .setup = work_for_each_literal<100>,
                 .make = make_sat_regions},
@@ -131,7 +127,6 @@ constexpr std::array kTable{
         .stage = Stage::kOnceAnswered,
         .complete = true,
         .thread = 0,
-        .shares = {{{5, 100}, {3, 120}, {3, 50, 0.7}, {2, 20, 1}}},
         .applies = worth_proving,
         .memory = Encoding::memory_for,
         .setup = Encoding::work_for,
@@ -141,8 +136,10 @@ constexpr std::array kTable{
         .name = "lifted-oscillators",
         .summary = "oscillators for the decisions behind an encoding, with its gates computed",
         .discrete = false,
-        .lifted = true,
-        .shares = {{kNever, {1.5, 20, 0.5}, {6, 30, 0.2}, {4, 30}}},
+        .tidy = true,
+        .major = true,
+        .needs_hard = true,
+        .sums = Sums::kTaken,
         .applies = worth_lifting,
         .memory = copies_of_formula<8>,
         .setup = work_for_each_literal<250>,
@@ -151,8 +148,9 @@ constexpr std::array kTable{
                 .name = "choice-oscillators",
                 .summary = "oscillators for the choices in a graph of demands",
                 .discrete = false,
-                .lifted = true,
-                .shares = {{kNever, {50, 200, 0.2}, {25, 100, 0.2}, {25, 100, 0.2}}},
+                .tidy = true,
+                .major = true,
+                .needs_hard = true,
                 .applies = [](const Formula& formula,
                               const Options& /*options*/) { return DemandGraph::suits(formula); },
                 .memory = copies_of_formula<3>,
@@ -161,8 +159,10 @@ constexpr std::array kTable{
     StrategyRow{.component = Component::kLiftedSearch,
                 .name = "lifted-search",
                 .summary = "clause learning on a few of the decisions behind an encoding at a time",
-                .lifted = true,
-                .shares = {{kNever, {1.5, 20, 0.5}, {10, 30, 0.2}, {8, 30}}},
+                .tidy = true,
+                .major = true,
+                .needs_hard = true,
+                .sums = Sums::kTaken,
                 .applies = worth_lifting,
                 .memory = copies_of_formula<12>,
                 .setup = work_for_each_literal<250>,
@@ -170,9 +170,10 @@ constexpr std::array kTable{
     StrategyRow{.component = Component::kLinearSearch,
                 .name = "linear-search",
                 .summary = "branch and cut on the linear constraints behind an encoding",
-                .lifted = true,
+                .tidy = true,
                 .thread = 1,
-                .shares = {{kNever, {0.5, 20}, {2, 30, 0.5}, {40, 120, 1, 0.5}}},
+                .needs_hard = true,
+                .sums = Sums::kTaken,
                 .applies =
                     [](const Formula& formula, const Options& options) {
                       return LinearBound::available() && worth_lifting(formula, options);
@@ -184,7 +185,7 @@ constexpr std::array kTable{
                 .name = "linear-bound",
                 .summary = "branch and cut on the clauses, with bounds checked in integers",
                 .thread = 1,
-                .shares = {{{1, 30}, {4, 120, 0.3}, {1, 20, 0.5}, kNever}},
+                .sums = Sums::kLeftToOthers,
                 .applies = [](const Formula& formula,
                               const Options& /*options*/) { return LinearBound::suits(formula); },
                 .memory =
@@ -198,7 +199,6 @@ constexpr std::array kTable{
                 .summary = "bucket elimination, on a formula or an independent part of small width",
                 .stage = Stage::kOnceAnswered,
                 .thread = 1,
-                .shares = {{{3, 300}, {4, 200}, {1, 100}, {0.5, 50}}},
                 .applies = has_at_most<200'000>,
                 .setup = work_for_each_literal<1000>,
                 .make = make_elimination},
@@ -208,7 +208,6 @@ constexpr std::array kTable{
         .summary = "branch and bound with MaxSAT lower bounds, on up to a few hundred variables",
         .stage = Stage::kOnceAnswered,
         .thread = 2,
-        .shares = {{{4, 0}, {3, 10}, {1, 10}, {0.5, 10}}},
         .applies = has_at_most<100'000>,
         .setup = work_for_each_literal<500>,
         .make = make_branch_and_bound},
@@ -216,11 +215,21 @@ constexpr std::array kTable{
 
 }  // namespace
 
+bool is_mostly_encoding(const Formula& formula) {
+  if (formula.hard_count() == 0) return false;
+  std::vector<bool> priced(formula.variable_count());
+  for (ClauseId id = 0; id < formula.clause_count(); ++id) {
+    if (formula.is_hard(id)) continue;
+    for (const Lit lit : formula.clause(id)) priced[lit.var()] = true;
+  }
+  return 2 * std::count(priced.begin(), priced.end(), true) < formula.variable_count();
+}
+
 std::span<const StrategyRow> strategy_table() { return kTable; }
 
 bool StrategyRow::switched_on(const Options& options) const {
   return (options.use_sat || !discrete) && (options.post_process || !post_processing) &&
-         (options.simplify || !lifted) && std::ranges::count(options.without, component) == 0;
+         (options.simplify || !tidy) && std::ranges::count(options.without, component) == 0;
 }
 
 bool is_switched_on(Component component, const Options& options) {

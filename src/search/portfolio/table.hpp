@@ -2,13 +2,11 @@
 // from it.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
 #include <string_view>
 
-#include "search/portfolio/formula_kind.hpp"
 #include "search/portfolio/scheduler.hpp"
 #include "search/strategies/workspace.hpp"
 
@@ -16,6 +14,15 @@ namespace oscsat {
 
 /// When a strategy takes part.
 enum class Stage : std::uint8_t { kAlways, kUntilAnswer, kOnceAnswered };
+
+/// What a strategy makes of the sums that the caller has stated.
+enum class Sums : std::uint8_t {
+  kEncoded,
+  /// It takes them as they are, and so runs before they are encoded too.
+  kTaken,
+  /// Another does the same on the sums themselves.
+  kLeftToOthers,
+};
 
 struct StrategyRow {
   Component component;
@@ -27,14 +34,17 @@ struct StrategyRow {
   bool post_processing = false;
   /// Whether it needs a simplified formula, in which no clause is empty or repeats a variable, and
   /// so Options::simplify.
-  bool lifted = false;
+  bool tidy = false;
   Stage stage = Stage::kAlways;
   /// Whether it runs until it has a proof, and so gets most of the work under Options::prove.
   bool complete = false;
   /// With several threads, the one that it runs on, if a second copy would do the same work again.
   std::optional<unsigned> thread = std::nullopt;
-  /// For each FormulaKind. With a base of 0 it does not run.
-  std::array<Share, 4> shares;
+  /// Whether it is among the few that win on many kinds of formula, which get a longer trial.
+  bool major = false;
+  /// Whether it is of no use where everything is soft.
+  bool needs_hard = false;
+  Sums sums = Sums::kEncoded;
   bool (*applies)(const Formula&, const Options&) = nullptr;
   /// Estimates of its bytes, and of the work until it can do anything useful.
   std::uint64_t (*memory)(const Formula&) = nullptr;
@@ -42,13 +52,14 @@ struct StrategyRow {
   std::shared_ptr<Strategy> (*make)(Workspace&) = nullptr;
 
   [[nodiscard]] bool switched_on(const Options& options) const;
-  [[nodiscard]] Share share(FormulaKind kind) const {
-    return shares[static_cast<std::size_t>(kind)];
-  }
 };
 
-/// In the order in which memory is allotted. The first row is the oscillators', which always run.
+/// In the order in which memory is allotted. The first row is the oscillators', which always run on
+/// clauses.
 std::span<const StrategyRow> strategy_table();
+
+/// Whether most variables occur in hard clauses alone, as those of circuits and counters do.
+bool is_mostly_encoding(const Formula& formula);
 
 /// Throws UsageError if there is none.
 Component strategy_named(std::string_view name);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/size.hpp"
 #include "support/tuning.hpp"
 
 namespace oscsat {
@@ -9,10 +10,6 @@ namespace {
 
 constexpr double kLongestOpenEndedSeconds = 59;
 constexpr double kSecondsBetweenReports = 0.03;
-
-bool open_ended(const Options& options) {
-  return !options.time_limit && !options.steps && !options.prove && !options.endless;
-}
 
 /// The search ends early enough to check its answer within the limit, and to let the SAT solver
 /// finish growing its tables and be freed, neither of which can be interrupted.
@@ -26,20 +23,29 @@ std::optional<double> seconds_to_search(const Formula& formula, const Options& o
 
 }  // namespace
 
+bool open_ended(const Options& options) {
+  return !options.time_limit && !options.steps && !options.prove && !options.endless;
+}
+
 Budget::Budget(const Formula& formula, const Options& options, const Hooks& hooks,
                const Deadline& clock)
     : hooks_(&hooks),
       seconds_(seconds_to_search(formula, options)),
       deadline_(clock, seconds_, hooks.cancel),
       step_limit_(options.steps.value_or(kUnlimited)),
-      guessed_work_per_step_(100 + formula.literal_count()) {
+      guessed_work_per_step_(100 + size_of(formula)) {
   if (open_ended(options)) stall_in_time_for(formula);
 }
 
 void Budget::stall_in_time_for(const Formula& formula) {
-  patience_ = std::min(
-      std::max(tuned().patience_per_literal * formula.literal_count(), tuned().patience_least),
-      tuned().patience_most);
+  patience_ =
+      std::min(std::max(tuned().patience_per_literal * size_of(formula), tuned().patience_least),
+               tuned().patience_most);
+}
+
+void Budget::carry_over(Work work, std::uint64_t steps) {
+  work_ += work;
+  other_steps_ += steps;
 }
 
 Budget Budget::for_another_thread() const {

@@ -10,6 +10,9 @@
 
 namespace oscsat {
 
+/// Whether the solve has no end but the stall rule's.
+bool open_ended(const Options& options);
+
 /// Keeps the time limit, the step limit and the stall rule. Only the time limit reads the clock.
 class Budget {
  public:
@@ -37,6 +40,10 @@ class Budget {
 
   /// Switches the stall rule on, as it is from the start without limits.
   void stall_in_time_for(const Formula& formula);
+  /// Makes the stall rule wait for `patience`, whatever the limits.
+  void stall_after(Work patience) { patience_ = patience; }
+  /// Books what an earlier stage of the solve has spent.
+  void carry_over(Work work, std::uint64_t steps);
   /// Restarts the stall rule's wait. It does not begin before the first call.
   void note_progress() { last_progress_ = work_; }
   /// Puts the stall rule off until the work done has reached `work`.

@@ -29,11 +29,12 @@ std::uint64_t system_memory() {
 
 std::uint64_t bytes_of(const Formula& formula) {
   return sizeof(Lit) * formula.literal_count() +
+         sizeof(Term) * (size_of(formula) - formula.literal_count()) +
          (sizeof(Weight) + sizeof(ClauseId)) * formula.clause_count();
 }
 
 Memory::Memory(const Formula& formula, const Options& options) : left_(options.memory_limit) {
-  if (!left_ && formula.literal_count() >= kLiteralsWorthAsking) left_ = system_memory();
+  if (!left_ && size_of(formula) >= kLiteralsWorthAsking) left_ = system_memory();
   require(bytes_of(formula), "the formula");
   require((std::uint64_t{options.solutions} + 2) * (formula.variable_count() / 8), "the answers");
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "formula/size.hpp"
 #include "oscsat/formula.hpp"
 #include "oscsat/options.hpp"
 

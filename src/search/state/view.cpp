@@ -1,5 +1,6 @@
 #include "search/state/view.hpp"
 
+#include "formula/size.hpp"
 #include "support/tuning.hpp"
 
 namespace oscsat {
@@ -52,7 +53,7 @@ void ViewedStrategy::bring_in() {
   if (outer_.cost() >= outer_cost_) return;
   outer_cost_ = outer_.cost();
   const auto [values, score] = view_->from_original(outer_.best());
-  outer_.budget().charge(kConversionForEachLiteral * outer_.formula().literal_count());
+  outer_.budget().charge(kConversionForEachLiteral * size_of(outer_.formula()));
   if (!score.feasible() || in_original_terms(score.cost) > outer_cost_) note_loss();
   if (score.feasible()) inner_->offer(values, score.cost, outer_.found_by());
 }
@@ -61,7 +62,7 @@ void ViewedStrategy::carry_out() {
   if (inner_->cost() < inner_cost_) {
     inner_cost_ = inner_->cost();
     const auto [values, score] = view_->to_original(inner_->best());
-    outer_.budget().charge(kConversionForEachLiteral * outer_.formula().literal_count());
+    outer_.budget().charge(kConversionForEachLiteral * size_of(outer_.formula()));
     const Cost promised = in_original_terms(inner_cost_);
     const bool kept = score.feasible() && score.cost <= promised;
     if (!kept && inner_->is_true(inner_->best(), inner_cost_, inner_->found_by())) note_loss();

@@ -45,6 +45,8 @@ class ChoiceOscillators final : public Strategy {
   [[nodiscard]] bool outclassed() const override {
     return reheating_.cycles() > 2 && record_ - record_ / 10 > incumbent_.cost();
   }
+  /// It runs only on formulas of its own shape, and an anneal gains all at once, at its end.
+  [[nodiscard]] double promise() const override { return outclassed() ? 0 : 1; }
 
  private:
   /// The estimate of a violated hard clause, and the most that any may be.

@@ -45,6 +45,7 @@ class LiftedSearch final : public Strategy {
         values_(priced_.formula.variable_count()),
         picker_(priced_.formula, occurrences_, groups_, values_, solver_, random_),
         reheating_(tuned().rounds_first_cycle),
+        longest_round_(2 * tuned().turn_longest + 100 * size_of(priced_.formula)),
         work_(40 * priced_.formula.literal_count()) {
     sizes_.fill(tuned().descent_first_size);
   }
@@ -53,6 +54,7 @@ class LiftedSearch final : public Strategy {
     const Cost before = incumbent_.cost();
     const Work end = work() + allowance;
     do {
+      round_end_ = solver_.work() + longest_round_;
       if (!incumbent_.has_answer()) {
         find_first();
       } else if (incumbent_.cost() < record_ || reheating_.ended(work(), incumbent_.budget())) {
@@ -73,6 +75,9 @@ class LiftedSearch final : public Strategy {
 
  private:
   [[nodiscard]] Work work() const { return work_ + solver_.work() + picker_.work; }
+  [[nodiscard]] bool is_round_over() const {
+    return solver_.work() >= round_end_ || incumbent_.deadline().passed();
+  }
   [[nodiscard]] Lit present(Var var) const { return {var, !values_[var]}; }
 
   /// Each variable is decided as it is, but a penalty is avoided.
@@ -196,7 +201,7 @@ class LiftedSearch final : public Strategy {
     recount();
     first_conflicts_ =
         std::min(first_conflicts_ + first_conflicts_ / 2, tuned().long_search_conflicts);
-    const Verdict verdict = solver_.solve(std::nullopt, first_conflicts_);
+    const Verdict verdict = solver_.solve(std::nullopt, first_conflicts_, round_end_);
     if (verdict == Verdict::kSatisfiable) take_model(kInfiniteCost);
     finished_ = verdict == Verdict::kUnsatisfiable;
     solver_.reset();
@@ -272,10 +277,12 @@ class LiftedSearch final : public Strategy {
     if (!solver_.fix(wanted)) return true;
     for (Cost most = tolerated(); solver_.limit_cost(most - priced_.fixed_cost());
          most = cost_ - 1) {
-      const Verdict verdict = solver_.solve(std::nullopt, end - std::min(end, solver_.conflicts()));
+      const Verdict verdict =
+          solver_.solve(std::nullopt, end - std::min(end, solver_.conflicts()), round_end_);
       if (verdict != Verdict::kSatisfiable) return verdict == Verdict::kUnsatisfiable;
       take_model(most);
-      if (cost_ == priced_.fixed_cost() || incumbent_.deadline().passed()) break;
+      if (cost_ == priced_.fixed_cost()) break;
+      if (is_round_over()) return false;
       // Leaving the model must not overwrite the preferences.
       solver_.save_phases(false);
       solver_.limit_cost(most - priced_.fixed_cost());
@@ -293,10 +300,10 @@ class LiftedSearch final : public Strategy {
     paid_.insert(paid_.begin(), ~wanted);
     for (const Lit penalty : paid_) {
       if (!values_.satisfies(penalty) ||
-          solver_.solve(~penalty, tuned().flip_conflicts) != Verdict::kSatisfiable)
+          solver_.solve(~penalty, tuned().flip_conflicts, round_end_) != Verdict::kSatisfiable)
         continue;
       if (take_model(tolerated())) prefer_present(flipped_);
-      if (incumbent_.deadline().passed()) return;
+      if (is_round_over()) return;
     }
   }
 
@@ -369,6 +376,9 @@ class LiftedSearch final : public Strategy {
   bool moved_ = false;
   bool finished_ = false;
   std::uint64_t first_conflicts_ = 100;
+  /// Conflicts on long sums are dear, so a round also ends when the solver's work reaches a limit.
+  Work longest_round_;
+  Work round_end_ = 0;
   Work work_;
   Work charged_ = 0;
 };

@@ -56,6 +56,10 @@ Cost Oscillators::run(Work allowance) {
     const Candidate& best = machine_->best();
     if (best.score < last && best.score.feasible()) {
       known_cost_ = std::min(known_cost_, best.score.cost);
+      if (best.score.cost < incumbent_.cost()) {
+        record_ = best.score.cost;
+        record_at_ = budget.work();
+      }
       incumbent_.offer(best.values, best.score.cost, Component::kOscillators);
     } else if (best.score < last && !options_.use_sat && !incumbent_.has_answer()) {
       budget.note_progress();
@@ -69,6 +73,16 @@ bool Oscillators::outclassed() const {
   const Score own = machine_->best().score;
   return incumbent_.has_answer() &&
          (!own.feasible() || own.cost - own.cost / 6 > incumbent_.cost());
+}
+
+// An anneal gains all at once, at its end. The next is worth waiting for while the others have done
+// little more than polish the last.
+double Oscillators::promise() const {
+  if (record_ == kInfiniteCost) return 0;
+  const double behind = static_cast<double>(record_ - std::min(record_, incumbent_.cost())) /
+                        (tuned().anneal_margin * static_cast<double>(record_ + 1));
+  const double fresh = hope(record_at_, incumbent_.budget().work());
+  return std::max(fresh * fresh, tuned().lasting_part) / (1 + behind * behind);
 }
 
 std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std::uint64_t steps) {

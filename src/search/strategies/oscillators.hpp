@@ -21,6 +21,7 @@ class Oscillators final : public Strategy {
   /// Returns early at the end of a run of set length.
   Cost run(Work allowance) override;
   [[nodiscard]] bool outclassed() const override;
+  [[nodiscard]] double promise() const override;
 
   [[nodiscard]] Machine& machine() const { return *machine_; }
 
@@ -37,6 +38,9 @@ class Oscillators final : public Strategy {
   bool started_ = false;
   /// The lowest cost that the machine has found or been told of.
   Cost known_cost_ = kMaxCost + 1;
+  /// Its latest improvement on the incumbent, and the work done by then.
+  Cost record_ = kInfiniteCost;
+  Work record_at_ = 0;
 };
 
 }  // namespace oscsat

@@ -64,7 +64,9 @@ class CoreProof final : public Strategy {
         gap / (tuned().core_hopeful_gap * static_cast<double>(incumbent_.formula().soft_weight()));
     const auto patience = static_cast<double>(tuned().core_wait + 4 * last_rise_at_);
     const double staleness = static_cast<double>(cores_->work() - last_rise_at_) / patience;
-    return 1 / ((1 + width * width) * (1 + staleness * staleness));
+    const double proven = static_cast<double>(own_bound_) / (static_cast<double>(own_bound_) + gap);
+    return std::max(1 / ((1 + width * width) * (1 + staleness * staleness)),
+                    tuned().core_lasting_promise * proven * proven);
   }
 
  private:
@@ -109,6 +111,7 @@ class ExhaustiveProof final : public Strategy {
 
   /// An attempt cannot be interrupted, so it must be short.
   [[nodiscard]] bool ready() const override { return allowance_ <= 32 * kMillisecond; }
+  [[nodiscard]] double promise() const override { return 1; }
 
  private:
   Incumbent& incumbent_;

@@ -41,7 +41,7 @@ class LinearProof final : public Strategy {
       budget.charge(allowance);
       bound_.reset();
     }
-    if (promise_ > tuned().lp_promise_to_wait) budget.note_progress();
+    if (promise_ > tuned().lp_promise_to_wait && incumbent_.has_answer()) budget.note_progress();
     return before == kInfiniteCost ? 0 : before - incumbent_.cost();
   }
 

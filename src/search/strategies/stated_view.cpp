@@ -1,5 +1,7 @@
 #include "search/strategies/stated_view.hpp"
 
+#include <utility>
+
 #include "formula/normalise.hpp"
 
 namespace oscsat {
@@ -26,11 +28,14 @@ bool Statement::matters(const Formula& given, const Formula& encoded) {
 }
 
 Candidate StatedView::from_original(const Assignment& values) const {
-  return scored(resized(simplified_.lift(values), formula().variable_count()), formula());
+  const Assignment whole = simplified_ != nullptr ? simplified_->lift(values) : values;
+  return scored(resized(whole, formula().variable_count()), formula());
 }
 
 Candidate StatedView::to_original(const Assignment& values) const {
-  return scored(simplified_.project(statement_.encoded_.extend(values)), simplified_.formula);
+  Assignment whole = statement_.encoded_.extend(values);
+  if (simplified_ == nullptr) return scored(std::move(whole), statement_.encoded_.formula);
+  return scored(simplified_->project(whole), simplified_->formula);
 }
 
 }  // namespace oscsat

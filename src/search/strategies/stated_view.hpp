@@ -31,8 +31,9 @@ class Statement {
 
 class StatedView final : public ExactView {
  public:
-  /// `simplified` comes from the statement's clauses, through `simplify`. Both must outlive it.
-  StatedView(const Statement& statement, const Simplified& simplified)
+  /// It is a view of the statement's encoded formula or, if there is one, of what `simplify` has
+  /// made of that. Both must outlive it.
+  StatedView(const Statement& statement, const Simplified* simplified)
       : statement_(statement), simplified_(simplified) {}
 
   [[nodiscard]] const Formula& formula() const override { return statement_.tidy_; }
@@ -40,11 +41,13 @@ class StatedView final : public ExactView {
   [[nodiscard]] Candidate from_original(const Assignment& values) const override;
   [[nodiscard]] Candidate to_original(const Assignment& values) const override;
   [[nodiscard]] Cost offset() const override { return statement_.offset_; }
-  [[nodiscard]] Cost surplus() const override { return simplified_.offset; }
+  [[nodiscard]] Cost surplus() const override {
+    return simplified_ != nullptr ? simplified_->offset : 0;
+  }
 
  private:
   const Statement& statement_;
-  const Simplified& simplified_;
+  const Simplified* simplified_;
 };
 
 }  // namespace oscsat

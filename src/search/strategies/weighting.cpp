@@ -1,7 +1,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "formula/encode.hpp"
+#include "formula/penalties.hpp"
 #include "local/weighted_walk.hpp"
+#include "search/strategies/lifter.hpp"
 #include "search/strategies/makers.hpp"
 #include "support/tuning.hpp"
 
@@ -12,8 +15,11 @@ class Weighting final : public Strategy {
  public:
   explicit Weighting(Incumbent& incumbent)
       : incumbent_(incumbent),
-        walk_(incumbent.formula(), incumbent.options().seed + 6),
-        patience_(tuned().walk_patience_per_literal * incumbent.formula().literal_count()) {
+        hardened_(incumbent.formula().constraints().empty()
+                      ? std::nullopt
+                      : std::optional(with_hard_constraints(incumbent.formula()))),
+        walk_(formula(), incumbent.options().seed + 6),
+        patience_(tuned().walk_patience_per_literal * size_of(incumbent.formula())) {
     restart();
   }
 
@@ -25,7 +31,8 @@ class Weighting final : public Strategy {
       const Work stretch = std::min(kLongestStretch, end - std::min(end, walk_.work()));
       if (const std::optional<Assignment> found = walk_.walk(incumbent_.cost(), stretch)) {
         last_record_ = walk_.work();
-        incumbent_.offer(*found, incumbent_.formula().evaluate(*found).cost, Component::kWeighting);
+        const Assignment answer = resized(*found, incumbent_.formula().variable_count());
+        incumbent_.offer(answer, incumbent_.formula().evaluate(answer).cost, Component::kWeighting);
       }
       incumbent_.budget().charge(walk_.work() - std::exchange(charged_, walk_.work()));
     } while (incumbent_.carry_on() && walk_.work() < end);
@@ -35,13 +42,18 @@ class Weighting final : public Strategy {
  private:
   static constexpr Work kLongestStretch = 3 * kMillisecond;
 
+  [[nodiscard]] const Formula& formula() const {
+    return hardened_ ? *hardened_ : incumbent_.formula();
+  }
+
   void restart() {
-    walk_.reset(incumbent_.has_answer() ? incumbent_.best()
-                                        : Assignment(incumbent_.formula().variable_count()));
+    walk_.reset(resized(incumbent_.has_answer() ? incumbent_.best() : Assignment(),
+                        formula().variable_count()));
     last_record_ = walk_.work();
   }
 
   Incumbent& incumbent_;
+  std::optional<Formula> hardened_;
   WeightedWalk walk_;
   Work patience_;
   Work last_record_ = 0;
@@ -51,7 +63,10 @@ class Weighting final : public Strategy {
 }  // namespace
 
 std::shared_ptr<Strategy> make_weighting(Workspace& workspace) {
-  return std::make_shared<Weighting>(workspace.incumbent);
+  if (!workspace.stated) return std::make_shared<Weighting>(workspace.incumbent);
+  return on_lifted_view(workspace, [](Incumbent& incumbent, const Circuit& /*circuit*/) {
+    return std::make_unique<Weighting>(incumbent);
+  });
 }
 
 }  // namespace oscsat
