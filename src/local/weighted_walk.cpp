@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "formula/size.hpp"
 #include "support/check.hpp"
 #include "support/tuning.hpp"
 

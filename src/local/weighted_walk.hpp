@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formula/occurrences.hpp"
+#include "formula/size.hpp"
 #include "local/walk_sums.hpp"
 #include "oscsat/formula.hpp"
 #include "support/random.hpp"
@@ -31,7 +32,7 @@ class WeightedWalk {
   /// Whether the weights have grown so large that only a `reset` helps.
   [[nodiscard]] bool saturated() const;
   [[nodiscard]] Score score() const { return {broken(), cost_}; }
-  [[nodiscard]] Work work() const { return work_ + sums_.work; }
+  [[nodiscard]] Work work() const { return cache_penalty(formula_) * (work_ + sums_.work); }
 
  private:
   struct Clause {

@@ -17,6 +17,8 @@
 namespace oscsat {
 namespace {
 
+constexpr Work kLooksForAnAnswer = 4;
+
 /// Whether an answer of this cost makes nearly all the soft weight hard.
 bool worth_hardening(const Formula& formula, Cost cost) {
   Cost light = 0;
@@ -132,10 +134,13 @@ class Search {
               ? tuned().look_wait_least + tuned().look_wait_per_literal * formula.literal_count()
               : kUnlimited;
       while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
-        const bool due = context_.budget.work() >= look;
-        if (look != kUnlimited && formula.hard_count() > 0 && (due || incumbent.has_answer()))
+        if (look == kUnlimited) continue;
+        const Work work = context_.budget.work();
+        // A start on the simplified formula loses all that was done towards a first answer.
+        if (formula.hard_count() > 0 &&
+            (incumbent.has_answer() || work / kLooksForAnAnswer >= look))
           break;
-        if (!due || !incumbent.has_answer()) continue;
+        if (work < look || !incumbent.has_answer()) continue;
         look = kUnlimited;
         next_ = simplify_soft(formula_, incumbent.deadline());
         if (!next_) parts = parts_worth_solving_apart(formula);

@@ -60,7 +60,7 @@ StopReason find_answers(const Context& context, std::optional<Assignment> start)
 bool can_search_sums(const Options& options, std::span<const StrategyRow> table) {
   return options.solutions == 1 && options.model == Model::kCoupled &&
          std::ranges::any_of(table, [&](const StrategyRow& row) {
-           return row.sums == Sums::kTaken && row.switched_on(options);
+           return row.takes_sums() && row.switched_on(options);
          });
 }
 

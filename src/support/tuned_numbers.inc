@@ -14,6 +14,7 @@ TUNED(double, promise_share, 16, 0, 1000, "That of a full promise")
 TUNED(double, first_answer_share, 8, 0, 1000, "That of clause learning until there is an answer")
 TUNED(double, complete_share, 1.5, 0, 1000, "That of a complete strategy, whose proof may come unannounced")
 TUNED(double, proof_share, 60, 0, 10000, "The same under --prove")
+TUNED(double, stated_share, 24, 0, 1000, "That of branch and cut on stated sums")
 TUNED(double, setup_deposit, 0.2, 0, 100, "The part of its set-up that a strategy earns before it starts")
 TUNED(double, lasting_part, 0.25, 0.001, 1, "What a trial or a record keeps however long nothing is gained")
 TUNED(Work, yield_doubt, 10, 1, 1e6, "A record is judged as if one part in so many of all work were added")
@@ -43,7 +44,7 @@ TUNED(Work, part_elimination_per_literal, 10000, 0, 1e7, "Work to eliminate a pa
 TUNED(Work, part_elimination_longest, 5e6, 0, 1e9, "The most such work")
 
 // Preprocessing and lifting
-TUNED(U64, encoding_at_once, 100000, 0, 2e9, "With more literals, the sums are first searched as they are")
+TUNED(U64, encoding_at_once, 300000, 0, 2e9, "With more literals, the sums are first searched as they are")
 TUNED(Work, encoding_wait_per_literal, 1000, 0, 1e7, "Until they have gained nothing for so long")
 TUNED(U64, simplify_at_once, 2e6, 0, 2e9, "With more literals, simplification waits for an answer")
 TUNED(Work, look_wait_per_literal, 400, 0, 1e7, "Soft clauses are seldom worth simplifying, so that waits")

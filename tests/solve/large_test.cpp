@@ -60,7 +60,7 @@ TEST_CASE("a long sum is solved without an encoding") {
   options.without = {Component::kLiftedOscillators, Component::kLiftedSearch};
   const bool relaxed = GENERATE(false, true) && LinearBound::available();
   if (!relaxed) options.without.push_back(Component::kLinearSearch);
-  options.tuned = {{"encoding_wait_per_literal", 1e6}};
+  options.tuned = {{"encoding_at_once", 0}, {"encoding_wait_per_literal", 1e6}};
   const Logged run(formula, options);
   CHECK(!run.simplified);
   CHECK(run.result.solutions.at(0).cost < kOptimum + kOptimum / 10);
@@ -71,7 +71,7 @@ TEST_CASE("sums are encoded once they have stalled, unless the encoding would no
   Formula formula = choice_of_half(3000);
   Options options = with_steps(15'000);
   options.without = {Component::kLinearSearch, Component::kLiftedSearch};
-  options.tuned = {{"encoding_wait_per_literal", 1}};
+  options.tuned = {{"encoding_at_once", 0}, {"encoding_wait_per_literal", 1}};
   const bool fits = GENERATE(false, true);
   if (!fits) options.memory_limit = 10'000'000;
   const Logged run(formula, options);

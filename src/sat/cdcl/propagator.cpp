@@ -116,6 +116,7 @@ Reason Propagator::propagate() {
 
 void Propagator::unwind(std::uint32_t position) {
   for (; propagated_ > position; --propagated_) sums.leave(trail.literals[propagated_ - 1]);
+  sums.reopen();
   for (const Lit lit : std::span(trail.literals).subspan(position)) {
     trail.values[lit.code()] = trail.values[(~lit).code()] = 0;
   }

@@ -106,7 +106,7 @@ Verdict Solver::solve(std::optional<Lit> demand, std::uint64_t conflicts, Work e
       ++met;
     } else if (demand && trail.is_false(*demand)) {
       break;
-    } else if (met > conflicts || (met > 0 && work() >= end)) {
+    } else if (met > conflicts || work() >= end) {
       return Verdict::kUnknown;
     } else if (met >= restart) {
       restart = met + kFirstRestart + met / 8;

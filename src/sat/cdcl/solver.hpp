@@ -29,7 +29,7 @@ class Solver {
   void open(std::span<const Var> order, std::span<const Term> penalties);
   /// Allows only models of at most this cost from now on. Returns as `fix` does.
   bool limit_cost(Cost most);
-  /// Looks for a model with `demand`, and gives up after so many conflicts, or at the first once
+  /// Looks for a model with `demand`, and gives up after so many conflicts, or once
   /// `work` has reached `end`.
   Verdict solve(std::optional<Lit> demand, std::uint64_t conflicts, Work end = kUnlimited);
   void reset();

@@ -47,20 +47,21 @@ void Sums::end_cost() {
   OSCSAT_CHECK(cost.load == 0 && cost.entered.empty());
   for (const Term& term : cost.terms) uses_[term.lit.code()].pop_back();
   cost.terms.clear();
+  cost.settled = 0;
 }
 
 Reason Sums::check(std::uint32_t index, Trail& trail) {
-  const Sum& sum = sums_[index];
+  Sum& sum = sums_[index];
   const Reason reason{Reason::Kind::kSum, index};
   if (sum.load > sum.capacity) return reason;
   const Cost room = sum.capacity - sum.load;
-  Work seen = 0;
-  for (const Term& term : sum.terms) {
-    if (term.coefficient <= room) break;
-    ++seen;
-    if (trail.is_open(term.lit)) trail.push(~term.lit, reason);
+  if (std::exchange(sum.era, era_) != era_) sum.settled = 0;
+  for (; sum.settled < sum.terms.size() && sum.terms[sum.settled].coefficient > room;
+       ++sum.settled) {
+    const Lit lit = sum.terms[sum.settled].lit;
+    if (trail.is_open(lit)) trail.push(~lit, reason);
+    work += 2;
   }
-  work += 2 * seen;
   return {};
 }
 

@@ -30,6 +30,8 @@ class Sums {
   Reason enter(Lit lit, Trail& trail);
   /// Takes back the latest literal that was entered.
   void leave(Lit lit);
+  /// To be called whenever a variable loses its value.
+  void reopen() { ++era_; }
 
   /// False literals above level 0 that force `implied`, or without one, that overflow the sum.
   void explain(std::uint32_t index, std::optional<Lit> implied, const Trail& trail,
@@ -46,6 +48,9 @@ class Sums {
     std::vector<Term> terms;
     /// The true terms, in the order of the trail.
     std::vector<Term> entered;
+    /// So many of the first terms were seen to have values in that era, and need no second look.
+    std::size_t settled = 0;
+    std::uint64_t era = 0;
   };
   struct Use {
     std::uint32_t sum;
@@ -56,6 +61,7 @@ class Sums {
 
   std::vector<Sum> sums_;
   std::vector<std::vector<Use>> uses_;
+  std::uint64_t era_ = 0;
 };
 
 }  // namespace oscsat::cdcl

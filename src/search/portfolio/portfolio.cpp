@@ -55,8 +55,7 @@ void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
   };
   for (const StrategyRow& row : table) {
     if (!row.switched_on(options)) continue;
-    if (has_sums ? row.sums != Sums::kTaken : row.needs_hard && formula_.hard_count() == 0)
-      continue;
+    if (has_sums ? !row.takes_sums() : row.needs_hard && formula_.hard_count() == 0) continue;
     if (workspace_.stated && row.sums == Sums::kLeftToOthers) continue;
     if (row.thread && *row.thread % role_.count != role_.index) continue;
     if (row.tidy && !tidy_) continue;
@@ -112,11 +111,12 @@ void Portfolio::enlist(Stage stage) {
     if (row->stage != stage) continue;
     const bool built = row->component == Component::kSatSearch && workspace_.sat_search;
     // Stated constraints need no lifting.
-    const bool ready = built || (row->sums == Sums::kTaken && workspace_.stated);
+    const bool ready = built || (row->takes_sums() && workspace_.stated);
     const Work setup = row->setup == nullptr || ready ? 0 : row->setup(formula_);
     Share share{row->major ? tuned().major_trial : 1};
     if (row->complete)
       share.lasting = incumbent_.options().prove ? tuned().proof_share : tuned().complete_share;
+    if (row->sums == Sums::kProven && workspace_.stated) share.lasting = tuned().stated_share;
     if (stage == Stage::kUntilAnswer) share.lasting = tuned().first_answer_share;
     scheduler_.add(row->name, share, setup, [this, row] { return row->make(workspace_); });
   }

@@ -60,7 +60,7 @@ constexpr std::array kTable{
                 .discrete = false,
                 .post_processing = true,
                 .memory = copies_of_formula<1>,
-                .setup = work_for_each_literal<100>,
+                .setup = work_for_each_literal<1000>,
                 .make = make_oscillator_regions},
     StrategyRow{
         .component = Component::kExhaustive,
@@ -173,7 +173,7 @@ constexpr std::array kTable{
                 .tidy = true,
                 .thread = 1,
                 .needs_hard = true,
-                .sums = Sums::kTaken,
+                .sums = Sums::kProven,
                 .applies =
                     [](const Formula& formula, const Options& options) {
                       return LinearBound::available() && worth_lifting(formula, options);

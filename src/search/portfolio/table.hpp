@@ -20,6 +20,8 @@ enum class Sums : std::uint8_t {
   kEncoded,
   /// It takes them as they are, and so runs before they are encoded too.
   kTaken,
+  /// The same, and it is the likeliest to prove their optimum.
+  kProven,
   /// Another does the same on the sums themselves.
   kLeftToOthers,
 };
@@ -51,6 +53,7 @@ struct StrategyRow {
   Work (*setup)(const Formula&) = nullptr;
   std::shared_ptr<Strategy> (*make)(Workspace&) = nullptr;
 
+  [[nodiscard]] bool takes_sums() const { return sums == Sums::kTaken || sums == Sums::kProven; }
   [[nodiscard]] bool switched_on(const Options& options) const;
 };
 

@@ -45,7 +45,7 @@ class LiftedSearch final : public Strategy {
         values_(priced_.formula.variable_count()),
         picker_(priced_.formula, occurrences_, groups_, values_, solver_, random_),
         reheating_(tuned().rounds_first_cycle),
-        longest_round_(2 * tuned().turn_longest + 100 * size_of(priced_.formula)),
+        longest_round_(tuned().turn_longest / 4 + 100 * size_of(priced_.formula)),
         work_(40 * priced_.formula.literal_count()) {
     sizes_.fill(tuned().descent_first_size);
   }
@@ -201,7 +201,8 @@ class LiftedSearch final : public Strategy {
     recount();
     first_conflicts_ =
         std::min(first_conflicts_ + first_conflicts_ / 2, tuned().long_search_conflicts);
-    const Verdict verdict = solver_.solve(std::nullopt, first_conflicts_, round_end_);
+    const Verdict verdict =
+        solver_.solve(std::nullopt, first_conflicts_, solver_.work() + 10 * longest_round_);
     if (verdict == Verdict::kSatisfiable) take_model(kInfiniteCost);
     finished_ = verdict == Verdict::kUnsatisfiable;
     solver_.reset();

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <functional>
 #include <utility>
 
@@ -41,7 +42,9 @@ class LinearProof final : public Strategy {
       budget.charge(allowance);
       bound_.reset();
     }
-    if (promise_ > tuned().lp_promise_to_wait && incumbent_.has_answer()) budget.note_progress();
+    if (incumbent_.has_answer() &&
+        (has_narrowed_the_gap() || promise_ > tuned().lp_promise_to_wait))
+      budget.note_progress();
     return before == kInfiniteCost ? 0 : before - incumbent_.cost();
   }
 
@@ -51,6 +54,14 @@ class LinearProof final : public Strategy {
  private:
   [[nodiscard]] const Formula& formula() const {
     return hardened_ ? *hardened_ : incumbent_.formula();
+  }
+
+  /// By a twentieth, since it last said so.
+  bool has_narrowed_the_gap() {
+    const Cost gap = incumbent_.cost() - std::min(incumbent_.cost(), own_bound_);
+    if (own_bound_ == 0 || gap >= last_gap_ - last_gap_ / 20) return false;
+    last_gap_ = gap;
+    return true;
   }
 
   void advance(Work allowance) {
@@ -63,6 +74,7 @@ class LinearProof final : public Strategy {
       const Formula& own = incumbent_.formula();
       best = scored(resized(best->values, own.variable_count()), own);
     }
+    own_bound_ = std::max(own_bound_, report.found.lower_bound);
     incumbent_.hand_in(report.found, credit_);
     if (on_rounding_ && report.rounded) on_rounding_(*report.rounded);
     promise_ = report.promise;
@@ -76,6 +88,8 @@ class LinearProof final : public Strategy {
   std::optional<Formula> hardened_;
   std::optional<SandboxedBound> bound_;
   Cost guided_at_ = kInfiniteCost;
+  Cost own_bound_ = 0;
+  Cost last_gap_ = kInfiniteCost;
   double promise_ = 0;
 };
 
