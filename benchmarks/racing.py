@@ -8,6 +8,7 @@ import csv
 import json
 import lzma
 import os
+import random
 import re
 import shlex
 import signal
@@ -87,6 +88,21 @@ def copy_in_current_format(source: Path, target: Path) -> None:
                 copy.write(b" ".join([b"h", *words[1:]]) + b"\n")
             else:
                 copy.write(line)
+
+
+def shuffle_file(path: Path, seed: int) -> None:
+    """Renames the variables of a file in the current format, and reorders clauses and literals."""
+    chance = random.Random(seed)
+    lines = [line.split() for line in path.read_bytes().splitlines()]
+    clauses = [words for words in lines if words and not words[0].startswith((b"c", b"p"))]
+    count = max((abs(int(word)) for words in clauses for word in words[1:]), default=0)
+    names = [0, *chance.sample(range(1, count + 1), count)]
+    chance.shuffle(clauses)
+    with path.open("wb") as copy:
+        for weight, *words, _ in clauses:
+            literals = [names[lit] if lit > 0 else -names[-lit] for lit in map(int, words)]
+            chance.shuffle(literals)
+            copy.write(b" ".join([weight, *(b"%d" % lit for lit in literals), b"0\n"]))
 
 
 def find_instances(folders: list[Path], table: Path | None, scratch: Path) -> list[Instance]:
@@ -172,6 +188,7 @@ def add_race_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--best-known", type=Path, help="CSV with the columns instance and cost")
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--jobs", type=int, default=1, help="the cores to use")
+    parser.add_argument("--shuffle", type=int, metavar="SEED", help="race on shuffled copies")
 
 
 def race(arguments: argparse.Namespace, solvers: list[Solver]) -> Results:
@@ -181,6 +198,9 @@ def race(arguments: argparse.Namespace, solvers: list[Solver]) -> Results:
         instances = find_instances(arguments.folders, arguments.best_known, Path(scratch))
         if not instances:
             sys.exit("the folders hold no .wcnf or .wcnf.xz file")
+        if arguments.shuffle is not None:
+            for instance in instances:
+                shuffle_file(instance.path, arguments.shuffle)
         results: Results = {instance: {} for instance in instances}
         for threads in sorted({solver.threads for solver in solvers}):
             with ThreadPoolExecutor(max(1, arguments.jobs // threads)) as pool:

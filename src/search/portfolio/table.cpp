@@ -60,7 +60,7 @@ constexpr std::array kTable{
                 .discrete = false,
                 .post_processing = true,
                 .memory = copies_of_formula<1>,
-                .setup = work_for_each_literal<1000>,
+                .setup = work_for_each_literal<300>,
                 .make = make_oscillator_regions},
     StrategyRow{
         .component = Component::kExhaustive,
