@@ -13,8 +13,8 @@
 namespace oscsat {
 
 /// The hard sums of a WeightedWalk. One that falls short weighs as much as a violated clause for
-/// each mean coefficient that it lacks, as in NuPBO (Chu et al., CP 2023), so a step towards it
-/// gains. Changes to what a flip would gain go to `credit(Var, std::int64_t)`.
+/// each mean coefficient that it lacks, so a step towards it gains. Changes to what a flip would
+/// gain go to `credit(Var, std::int64_t)`.
 class WalkSums {
  public:
   /// What a violated clause weighs at first, and what it gains at each local minimum.

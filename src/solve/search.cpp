@@ -17,6 +17,7 @@
 namespace oscsat {
 namespace {
 
+/// Simplification that was put off waits this many times longer while there is no answer.
 constexpr Work kLooksForAnAnswer = 4;
 
 /// Whether an answer of this cost makes nearly all the soft weight hard.

@@ -15,7 +15,7 @@ TUNED(double, first_answer_share, 12, 0, 1000, "That of clause learning until th
 TUNED(double, complete_share, 2.5, 0, 1000, "That of a complete strategy, whose proof may come unannounced")
 TUNED(double, proof_share, 80, 0, 10000, "The same under --prove")
 TUNED(double, stated_share, 32, 0, 1000, "That of branch and cut on stated sums")
-TUNED(double, setup_deposit, 0.5, 0, 100, "The part of its set-up that a strategy with a trial of 1 earns first")
+TUNED(double, setup_deposit, 0.35, 0, 100, "The part of its set-up that a strategy earns before it starts")
 TUNED(double, lasting_part, 0.25, 0.001, 1, "What a trial or a record keeps however long nothing is gained")
 TUNED(Work, yield_doubt, 10, 1, 1e6, "A record is judged as if one part in so many of all work were added")
 TUNED(double, hope_span, 8, 1, 1000, "Hope fades from so many times the work up to the last gain")

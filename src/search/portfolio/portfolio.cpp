@@ -20,7 +20,6 @@ std::uint64_t memory_for_oscillators(const Formula& formula) {
 Portfolio::Portfolio(Incumbent& incumbent, Memory memory, const Briefing& briefing, Role role)
     : incumbent_(incumbent),
       formula_(incumbent.formula()),
-
       tidy_(briefing.tidy),
       role_(role),
       workspace_{.incumbent = incumbent,

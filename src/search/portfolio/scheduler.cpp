@@ -30,7 +30,7 @@ void Scheduler::add(std::string_view name, Share share, Work setup,
                       .setup = setup,
                       .trusted = tuned().work_on_trust + setup,
                       .debt = clock_ + tuned().setup_deposit * static_cast<double>(setup) /
-                                           (share.trial * (share.trial + share.lasting))});
+                                           (share.trial + share.lasting)});
 }
 
 void Scheduler::credit(std::string_view name, Work now) {

@@ -14,8 +14,7 @@ namespace oscsat {
 
 /// What a strategy has before it has earned anything.
 struct Share {
-  /// It pays for finding out whether the strategy suits the formula, and fades if it does not. A
-  /// larger one also buys a set-up for less.
+  /// It pays for finding out whether the strategy suits the formula, and fades if it does not.
   double trial = 1;
   double lasting = 0;
 };
