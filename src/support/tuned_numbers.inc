@@ -20,6 +20,7 @@ TUNED(double, lasting_part, 0.25, 0.001, 1, "What a trial or a record keeps howe
 TUNED(Work, yield_doubt, 10, 1, 1e6, "A record is judged as if one part in so many of all work were added")
 TUNED(double, hope_span, 8, 1, 1000, "Hope fades from so many times the work up to the last gain")
 TUNED(Work, hope_least, 20e6, 0, 1e12, "What counts as work up to the last gain besides")
+TUNED(double, anneal_without_hard, 4, 0, 100, "The promise of oscillators counts so many times where no clause is hard")
 TUNED(double, anneal_margin, 0.02, 1e-9, 1, "Oscillators keep half their promise when they are this far behind")
 TUNED(int, work_fading, 4, 1, 16, "Work fades with this power of its age, so the last quarter counts")
 TUNED(int, progress_fading, 5, 1, 16, "Progress fades faster, so that a pace falls while it waits")

@@ -25,7 +25,7 @@ class Strategy {
   virtual Cost run(Work allowance) = 0;
   /// Whether it is so far behind the others that it should have only a little of its share.
   [[nodiscard]] virtual bool outclassed() const { return false; }
-  /// From 0 to 1: how likely it is to have a proof, the first answer or a large gain soon.
+  /// Mostly from 0 to 1: how likely it is to have a proof, the first answer or a large gain soon.
   [[nodiscard]] virtual double promise() const { return 0; }
   /// Whether a turn would be of use now.
   [[nodiscard]] virtual bool ready() const { return true; }

@@ -82,7 +82,8 @@ double Oscillators::promise() const {
   const double behind = static_cast<double>(record_ - std::min(record_, incumbent_.cost())) /
                         (tuned().anneal_margin * static_cast<double>(record_ + 1));
   const double fresh = hope(record_at_, incumbent_.budget().work());
-  return std::max(fresh * fresh, tuned().lasting_part) / (1 + behind * behind);
+  const double weight = incumbent_.formula().hard_count() == 0 ? tuned().anneal_without_hard : 1;
+  return weight * std::max(fresh * fresh, tuned().lasting_part) / (1 + behind * behind);
 }
 
 std::optional<RegionAnswer> Oscillators::solve_region(const Formula& region, std::uint64_t steps) {
