@@ -33,15 +33,14 @@ Problem::Problem(const Formula& stated, const Options& options, const Hooks& hoo
       memory_(encoded(), options) {
   if (options.solutions > 1) projection_ = options.projection;
   const Formula& formula = encoded();
-  if (literals_saved_ > 0 && encoded_) {
-    statement_.emplace(*encoded_);
-  } else if (hooks.probe == nullptr && is_sparse(formula)) {
+  if (literals_saved_ == 0 && hooks.probe == nullptr && is_sparse(formula)) {
     memory_.require(bytes_of(formula) + formula.variable_count() / 5, "renumbering the variables");
     // A variable that is projected onto stays, even if no clause uses it.
     const std::vector<Var>& kept = dense_.emplace(compact(formula, projection_)).variables;
     for (Var& var : projection_)
       var = static_cast<Var>(std::ranges::lower_bound(kept, var) - kept.begin());
-  } else if (encoded_ && options.simplify && Statement::matters(stated, formula)) {
+  } else if (encoded_ && options.simplify &&
+             (literals_saved_ > 0 || Statement::matters(stated, formula))) {
     statement_.emplace(*encoded_);
   }
 }

@@ -17,9 +17,6 @@
 namespace oscsat {
 namespace {
 
-/// Simplification that was put off waits this many times longer while there is no answer.
-constexpr Work kLooksForAnAnswer = 4;
-
 /// Whether an answer of this cost makes nearly all the soft weight hard.
 bool worth_hardening(const Formula& formula, Cost cost) {
   Cost light = 0;
@@ -55,12 +52,7 @@ class Search {
       Memory memory = memory_;
       if (simplified) memory.take(bytes_of(formula));
       RootIncumbent incumbent(context_, formula, simplified ? &*simplified : nullptr, floor_);
-      Briefing briefing{context_.table, nullptr, simplified.has_value()};
-      briefing.tidy |= postponed || !formula.constraints().empty();
-      if (const Statement* statement = context_.problem.statement();
-          statement && briefing.tidy && !floor_)
-        briefing.stated =
-            std::make_shared<StatedView>(*statement, simplified ? &*simplified : nullptr);
+      const Briefing briefing = briefing_for(simplified ? &*simplified : nullptr, postponed);
       if (start_ && simplified) project_start(*simplified);
       if (simplified && !floor_ && incumbent.verbose()) {
         incumbent.remark(text("simplified to {} variables and {} clauses", formula.variable_count(),
@@ -81,6 +73,26 @@ class Search {
   }
 
  private:
+  [[nodiscard]] Briefing briefing_for(const Simplified* simplified, bool known_tidy) const {
+    // The strategies that take sums have a tidy view of them.
+    const bool tidy = simplified != nullptr || known_tidy || !formula_.constraints().empty();
+    Briefing briefing{context_.table, nullptr, tidy};
+    if (const Statement* statement = context_.problem.statement(); statement && tidy && !floor_)
+      briefing.stated = std::make_shared<StatedView>(*statement, simplified);
+    return briefing;
+  }
+
+  /// Whether to see if the caller's formula can be made simpler. A new start loses all that was
+  /// done towards a first answer, so without one that waits longer.
+  [[nodiscard]] bool is_time_to_look(const Incumbent& incumbent) const {
+    constexpr Work kLongerWait = 4;
+    const Work wait =
+        tuned().look_wait_least + tuned().look_wait_per_literal * formula_.literal_count();
+    const Work work = context_.budget.work();
+    if (formula_.hard_count() == 0) return incumbent.has_answer() && work >= wait;
+    return incumbent.has_answer() || work >= kLongerWait * wait;
+  }
+
   void simplify_below_start() {
     const Score known = start_ ? formula_.evaluate(*start_) : Score{0, kMaxCost};
     next_ =
@@ -105,6 +117,14 @@ class Search {
       context_.audit.distrust(Component::kSimplifier, "it lost an answer");
   }
 
+  /// It looks each time that the cost has fallen to half of `checked`.
+  [[nodiscard]] bool has_much_to_harden(const Incumbent& incumbent, Cost& checked) const {
+    if (!may_simplify_ || incumbent.cost() > checked / 2 || incumbent.cost() == checked)
+      return false;
+    checked = incumbent.cost();
+    return worth_hardening(incumbent.formula(), checked);
+  }
+
   void work_on(Incumbent& incumbent, const Memory& memory, Briefing briefing) {
     const Formula& formula = incumbent.formula();
     const bool simplified = &formula != &formula_;
@@ -118,31 +138,18 @@ class Search {
     if (context_.options.model == Model::kPaper) return search_as_published(incumbent, memory);
 
     Cost checked = simplified ? incumbent.cost() : kInfiniteCost;
-    const auto hardens = [&] {
-      if (!may_simplify_ || incumbent.cost() > checked / 2 || incumbent.cost() == checked)
-        return false;
-      checked = incumbent.cost();
-      return worth_hardening(formula, checked);
-    };
+    const auto hardens = [&] { return has_much_to_harden(incumbent, checked); };
     if (start_) briefing.hint = &*start_;
     // Stated constraints belong to the whole formula.
     std::vector<Reduced> parts;
     if (simplified && !briefing.stated) parts = parts_worth_solving_apart(formula);
     if (parts.empty()) {
       ParallelPortfolio portfolio(incumbent, memory, briefing);
-      Work look =
-          may_simplify_ && !simplified
-              ? tuned().look_wait_least + tuned().look_wait_per_literal * formula.literal_count()
-              : kUnlimited;
+      bool looked = !may_simplify_ || simplified;
       while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
-        if (look == kUnlimited) continue;
-        const Work work = context_.budget.work();
-        // A start on the simplified formula loses all that was done towards a first answer.
-        if (formula.hard_count() > 0 &&
-            (incumbent.has_answer() || work / kLooksForAnAnswer >= look))
-          break;
-        if (work < look || !incumbent.has_answer()) continue;
-        look = kUnlimited;
+        if (looked || !is_time_to_look(incumbent)) continue;
+        if (formula.hard_count() > 0) break;
+        looked = true;
         next_ = simplify_soft(formula_, incumbent.deadline());
         if (!next_) parts = parts_worth_solving_apart(formula);
       }

@@ -41,6 +41,16 @@ std::uint64_t Portfolio::memory_for(const Formula& formula) {
   return bytes;
 }
 
+bool Portfolio::suits(const StrategyRow& row) const {
+  const Options& options = incumbent_.options();
+  if (!row.switched_on(options) || (row.tidy && !tidy_)) return false;
+  if (row.thread && *row.thread % role_.count != role_.index) return false;
+  if (workspace_.stated && row.sums == Sums::kLeftToOthers) return false;
+  const bool has_sums = !formula_.constraints().empty();
+  if (has_sums ? !row.takes_sums() : row.needs_hard && formula_.hard_count() == 0) return false;
+  return row.applies == nullptr || row.applies(formula_, options);
+}
+
 /// What is left goes to the oscillators.
 void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
   const Options& options = incumbent_.options();
@@ -53,12 +63,7 @@ void Portfolio::allot(std::span<const StrategyRow> table, Memory& memory) {
     return options.prove && (row.complete || row.stage == Stage::kUntilAnswer);
   };
   for (const StrategyRow& row : table) {
-    if (!row.switched_on(options)) continue;
-    if (has_sums ? !row.takes_sums() : row.needs_hard && formula_.hard_count() == 0) continue;
-    if (workspace_.stated && row.sums == Sums::kLeftToOthers) continue;
-    if (row.thread && *row.thread % role_.count != role_.index) continue;
-    if (row.tidy && !tidy_) continue;
-    if (row.applies != nullptr && !row.applies(formula_, options)) continue;
+    if (!suits(row)) continue;
     if (indispensable(row)) memory.require(bytes_for(row), "a proof");
     rows_.push_back(&row);
   }

@@ -41,6 +41,7 @@ class Portfolio {
   void summarise() const;
 
  private:
+  [[nodiscard]] bool suits(const StrategyRow& row) const;
   void allot(std::span<const StrategyRow> table, Memory& memory);
   [[nodiscard]] bool runs(Component component) const;
   void head_start(Work most);
