@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/size.hpp"
 #include "support/check.hpp"
 #include "support/tuning.hpp"
 
@@ -19,6 +20,7 @@ WeightedWalk::WeightedWalk(const Formula& formula, std::uint64_t seed)
       sums_(formula),
       random_(seed),
       clauses_(formula.clause_count()),
+      cache_penalty_(cache_penalty(formula)),
       work_(10 * formula.literal_count()) {
   Weight heaviest = 0;
   for (ClauseId id = 0; id < formula.clause_count(); ++id)

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "formula/occurrences.hpp"
-#include "formula/size.hpp"
 #include "local/walk_sums.hpp"
 #include "oscsat/formula.hpp"
 #include "support/random.hpp"
@@ -32,7 +31,7 @@ class WeightedWalk {
   /// Whether the weights have grown so large that only a `reset` helps.
   [[nodiscard]] bool saturated() const;
   [[nodiscard]] Score score() const { return {broken(), cost_}; }
-  [[nodiscard]] Work work() const { return cache_penalty(formula_) * (work_ + sums_.work); }
+  [[nodiscard]] Work work() const { return cache_penalty_ * (work_ + sums_.work); }
 
  private:
   struct Clause {
@@ -96,6 +95,7 @@ class WeightedWalk {
   std::uint64_t flips_ = 0;
   /// The flips since the best answer of this walk.
   std::vector<Var> since_record_;
+  Work cache_penalty_;
   Work work_;
 };
 
