@@ -1,14 +1,21 @@
 // CaDiCaL keeps its statistics to itself, so work is estimated from what its callbacks reveal:
 // one call of the terminator for each decision, and one of the learner for each conflict.
+//
+// Each call starts its schedule of modes and phases afresh, so a search that is cut into short
+// calls never reaches the stable mode that finds hard models. A question that is asked again is
+// therefore paused between turns, and not ended.
 #include "sat/sat_solver.hpp"
 
 #include <algorithm>
 #include <cadical.hpp>
 #include <cmath>
+#include <optional>
+#include <system_error>
 #include <utility>
 
 #include "formula/saturating.hpp"
 #include "sat/drat_reader.hpp"
+#include "support/coroutine.hpp"
 #include "support/tuning.hpp"
 
 namespace oscsat {
@@ -51,14 +58,49 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
     declare_variables(cadical, static_cast<int>(given_variables));
   }
 
-  Verdict solve(Work allowance) {
-    limit_ = saturating_sum(work + descent_work() + 2 * kDecisionWork * variable_count, allowance);
-    conflict_work_ = 2000 + 160 * static_cast<Work>(std::sqrt(static_cast<double>(literal_count)));
-    const int status = cadical.solve();
+  ~Engine() override { idle(); }
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  /// The solver, ready for a change.
+  CaDiCaL::Solver& idle() {
+    if (search_) {
+      limit_ = 0;
+      search_->abandon();
+      search_.reset();
+    }
+    unanswered_.reset();
+    return cadical;
+  }
+
+  Verdict solve(std::span<const Lit> assumptions, Work allowance) {
+    const bool again = unanswered_ && std::ranges::equal(*unanswered_, assumptions);
+    work += 2 * assumptions.size();
+    if (again && search_ && conflicts_ < kLongestSearch) {
+      limit_ = saturating_sum(work, allowance);
+    } else {
+      begin(assumptions, allowance, again);
+    }
+    if (!search_) {
+      status_ = cadical.solve();
+    } else if (search_->resume()) {
+      search_.reset();
+    }
     if (drat) drat->catch_up();
-    work += status == kCadicalSatisfiable ? descent_work() : descent_work() / 3;
-    if (status == kCadicalSatisfiable) return Verdict::kSatisfiable;
-    return status == kCadicalUnsatisfiable ? Verdict::kUnsatisfiable : Verdict::kUnknown;
+    if (!search_) work += status_ == kCadicalSatisfiable ? descent_work() : descent_work() / 3;
+    unanswered_.reset();
+    if (status_ == kCadicalSatisfiable) return Verdict::kSatisfiable;
+    if (status_ == kCadicalUnsatisfiable) return Verdict::kUnsatisfiable;
+    unanswered_.emplace(assumptions.begin(), assumptions.end());
+    return Verdict::kUnknown;
+  }
+
+  /// A paused solver answers no questions, so what it has learned since is estimated.
+  [[nodiscard]] std::uint64_t memory() const {
+    constexpr std::uint64_t kLearnedClauseBytes = 400;
+    if (search_) return memory_at_start_ + kLearnedClauseBytes * conflicts_ / 4;
+    return memory_for(variable_count, cadical.irredundant(), literal_count) +
+           kLearnedClauseBytes * cadical.redundant();
   }
 
   [[nodiscard]] Work descent_work() const {
@@ -72,17 +114,39 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
   Var given_variables;
   Var variable_count;
   std::uint64_t literal_count = 0;
+  bool has_preferences = false;
   Work work = 60'000 + 100 * Work{variable_count};
 
  private:
   static constexpr Work kDecisionWork = 80;
 
+  /// The conflicts after which the estimate of memory is replaced by a count.
+  static constexpr std::uint64_t kLongestSearch = 300'000;
+
+  void begin(std::span<const Lit> assumptions, Work allowance, bool lasting) {
+    idle();
+    for (const Lit lit : assumptions) cadical.assume(lit.to_dimacs());
+    work += 58 * assumptions.size();
+    limit_ = saturating_sum(work + descent_work() + 2 * kDecisionWork * variable_count, allowance);
+    conflict_work_ = 2000 + 160 * static_cast<Work>(std::sqrt(static_cast<double>(literal_count)));
+    conflicts_ = 0;
+    status_ = 0;
+    memory_at_start_ = memory();
+    try {
+      if (lasting) search_.emplace([this] { status_ = cadical.solve(); });
+    } catch (const std::system_error&) {
+      return;  // Without a thread, each turn is a call of its own.
+    }
+  }
+
   bool terminate() override {
     work += kDecisionWork;
-    return work >= limit_ || (++polls_ % 16 == 0 && deadline.passed());
+    if (work < limit_ && (++polls_ % 16 != 0 || !deadline.passed())) return false;
+    return !search_ || !search_->pause();
   }
   bool learning(int size) override {
     work += conflict_work_ + 50 * static_cast<Work>(size);
+    ++conflicts_;
     return false;
   }
   void learn(int /*lit*/) override {}
@@ -90,6 +154,12 @@ class SatSolver::Engine final : CaDiCaL::Terminator, CaDiCaL::Learner {
   Work limit_ = 0;
   Work conflict_work_ = 0;
   unsigned polls_ = 0;
+  int status_ = 0;
+  std::uint64_t conflicts_ = 0;
+  std::uint64_t memory_at_start_ = 0;
+  /// The assumptions of the last call, if it gave up and nothing has changed since.
+  std::optional<std::vector<Lit>> unanswered_;
+  std::optional<Coroutine> search_;
 };
 
 SatSolver::SatSolver(const Formula& formula, const Deadline& deadline, Steps* steps)
@@ -104,12 +174,7 @@ std::uint64_t SatSolver::memory_for(std::uint64_t variables, std::uint64_t claus
   return 300 * variables + 130 * clauses + 8 * literals;
 }
 
-std::uint64_t SatSolver::memory() const {
-  constexpr std::uint64_t kLearnedClauseBytes = 400;
-  return memory_for(engine_->variable_count, engine_->cadical.irredundant(),
-                    engine_->literal_count) +
-         kLearnedClauseBytes * engine_->cadical.redundant();
-}
+std::uint64_t SatSolver::memory() const { return engine_->memory(); }
 
 Lit SatSolver::new_literal() {
   const Var var = engine_->variable_count++;
@@ -119,19 +184,21 @@ Lit SatSolver::new_literal() {
 
 void SatSolver::keep(Var var) {
   engine_->work += 100;
-  engine_->cadical.freeze(Lit(var, false).to_dimacs());
+  engine_->idle().freeze(Lit(var, false).to_dimacs());
 }
 
 void SatSolver::add(std::span<const Lit> clause) {
-  for (const Lit lit : clause) engine_->cadical.add(lit.to_dimacs());
-  engine_->cadical.add(0);
+  CaDiCaL::Solver& cadical = engine_->idle();
+  for (const Lit lit : clause) cadical.add(lit.to_dimacs());
+  cadical.add(0);
   engine_->literal_count += clause.size();
   engine_->work += 200 + 50 * clause.size();
 }
 
 void SatSolver::prefer(Lit lit) {
   engine_->work += 15;
-  engine_->cadical.phase(lit.to_dimacs());
+  engine_->has_preferences = true;
+  engine_->idle().phase(lit.to_dimacs());
 }
 
 void SatSolver::prefer(const Assignment& values) {
@@ -139,15 +206,14 @@ void SatSolver::prefer(const Assignment& values) {
 }
 
 void SatSolver::forget_preferences() {
+  if (!std::exchange(engine_->has_preferences, false)) return;
   for (Var var = 0; var < engine_->variable_count; ++var) {
-    engine_->cadical.unphase(Lit(var, false).to_dimacs());
+    engine_->idle().unphase(Lit(var, false).to_dimacs());
   }
 }
 
 Verdict SatSolver::solve(std::span<const Lit> assumptions, Work allowance) {
-  for (const Lit lit : assumptions) engine_->cadical.assume(lit.to_dimacs());
-  engine_->work += 60 * assumptions.size();
-  return engine_->solve(allowance);
+  return engine_->solve(assumptions, allowance);
 }
 
 Assignment SatSolver::model() {

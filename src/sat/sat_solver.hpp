@@ -43,7 +43,8 @@ class SatSolver {
   void prefer(const Assignment& values);
   void forget_preferences();
 
-  /// Gives up after about `allowance` on top of the work of one descent, or at the deadline.
+  /// Gives up after about `allowance` on top of the work of one descent, or at the deadline. The
+  /// same question again, with no change in between, goes on where it stopped.
   Verdict solve(std::span<const Lit> assumptions, Work allowance);
   /// After kSatisfiable: the values of the variables that the solver was made with.
   [[nodiscard]] Assignment model();

@@ -139,6 +139,8 @@ TUNED(U64, choice_clauses_per_conflict, 10, 1, 1000, "One hard clause in so many
 TUNED(U64, inprocess_literals, 500000, 0, 2e9, "Past this, CaDiCaL's inprocessing breaks time limits")
 TUNED(Work, shrink_work, 2e6, 1e3, 1e9, "One try to do without a literal of a core")
 TUNED(Work, core_wait, 20e6, 0, 1e12, "What cores get before linear search takes turns with them")
+TUNED(double, core_stretch, 3, 0, 100, "Then they run for so many times their drought at a stretch")
+TUNED(double, descent_stretch, 0.5, 0, 100, "And linear search for so many")
 TUNED(double, core_hopeful_gap, 0.005, 1e-9, 1, "Cores have half their promise while the gap is this share of all weight")
 TUNED(double, core_lasting_promise, 0.15, 0, 1, "The promise that they keep, times the square of bound over cost")
 TUNED(Work, elimination_work, 400e6, 0, 1e12, "The most; planning takes an eighth of it where it fails")

@@ -303,8 +303,11 @@ Finding CoreSearch::advance(Cost cutoff, Work allowance) {
       const Verdict verdict = ask(cutoff, end - work());
       // With no limit on the goals of the latest cores, a model can be far harder to find.
       if (std::exchange(last_verdict_, verdict) == Verdict::kUnknown &&
-          verdict == Verdict::kUnknown)
+          verdict == Verdict::kUnknown) {
         relax_paid();
+        // So it can while every decision tries for goals that were not asked for.
+        solver_.forget_preferences();
+      }
       if (verdict != Verdict::kSatisfiable) continue;
       const bool optimal = relaxed_ == payments_.size() && !lower_stratum();
       // Without hardening, a model on the way is not worth the time to read it.

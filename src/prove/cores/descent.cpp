@@ -72,6 +72,11 @@ void Descent::ask_for_less(Cost cutoff) {
 void Descent::drop_question() {
   cores_.solver().add(std::array{~question_->asked});
   question_.reset();
+  pause();
+}
+
+void Descent::pause() {
+  if (std::exchange(leaning_, false)) cores_.solver().forget_preferences();
 }
 
 Finding Descent::advance(const Assignment& best, Cost cutoff, Work allowance) {
@@ -84,7 +89,7 @@ Finding Descent::advance(const Assignment& best, Cost cutoff, Work allowance) {
   Finding found;
   if (question_) {
     SatSolver& solver = cores_.solver();
-    solver.prefer(best);
+    if (!std::exchange(leaning_, true)) solver.prefer(best);
     const Verdict verdict = solver.solve(std::array{question_->asked}, allowance);
     if (verdict == Verdict::kSatisfiable) found.best = cores_.model();
     if (found.best && found.best->score.cost >= cutoff) found.best.reset();
@@ -92,7 +97,6 @@ Finding Descent::advance(const Assignment& best, Cost cutoff, Work allowance) {
     if (verdict == Verdict::kUnsatisfiable)
       lower_bound_ = std::max(lower_bound_, std::min(question_->bound, cores_.ceiling()));
     if (verdict != Verdict::kUnknown) drop_question();
-    solver.forget_preferences();
   }
   found.lower_bound = lower_bound_;
   found.work = cores_.work() - start;

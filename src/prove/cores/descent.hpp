@@ -28,6 +28,9 @@ class Descent {
   /// Looks near `best` for an answer below its cost, the cutoff. It does nothing while the cores
   /// have no `whole_objective`.
   Finding advance(const Assignment& best, Cost cutoff, Work allowance);
+  /// To be called before the cores go on.
+  void pause();
+  [[nodiscard]] bool is_asking() const { return question_.has_value(); }
 
  private:
   /// A limit on the cost that is in the solver.
@@ -45,6 +48,8 @@ class Descent {
   CoreSearch& cores_;
   std::optional<Question> question_;
   Cost lower_bound_ = 0;
+  /// Whether the solver prefers the values of an answer.
+  bool leaning_ = false;
 };
 
 }  // namespace oscsat

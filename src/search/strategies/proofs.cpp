@@ -35,10 +35,12 @@ class CoreProof final : public Strategy {
     bool descending = is_time_to_descend();
     do {
       const Work left = start + allowance - budget.work();
+      if (!descending) descent_.pause();
       const Finding found = descending
                                 ? descent_.advance(incumbent_.best(), incumbent_.cost(), left)
                                 : cores_->advance(incumbent_.cost(), left);
-      descending &= found.best.has_value();
+      // Without an objective there is no question to ask.
+      if (descending && !found.best && !descent_.is_asking()) descending = descended_ = false;
       own_bound_ = std::max(own_bound_, found.lower_bound);
       incumbent_.hand_in(found, Component::kSatBound);
     } while (incumbent_.carry_on() && budget.work() < start + allowance);
@@ -73,12 +75,19 @@ class CoreProof final : public Strategy {
   }
 
  private:
-  /// Once the cores have found nothing for half of their time, every other turn comes from above.
-  /// Without hard clauses the oscillators are far better at that.
+  /// Once the cores have found nothing for half of their time, every other stretch comes from
+  /// above. Stretches grow, since each begins the solver's search anew. Without hard clauses the
+  /// oscillators are far better at that.
   bool is_time_to_descend() {
+    if (cores_->work() < stretch_end_) return descended_;
     const bool stalled = cores_->work() > 2 * last_rise_at_ + tuned().core_wait;
     descended_ =
         stalled && !descended_ && incumbent_.has_answer() && incumbent_.formula().hard_count() > 0;
+    const Work drought = cores_->work() - last_rise_at_;
+    if (stalled)
+      stretch_end_ = cores_->work() + static_cast<Work>(static_cast<double>(drought) *
+                                                        (descended_ ? tuned().descent_stretch
+                                                                    : tuned().core_stretch));
     return descended_;
   }
 
@@ -99,6 +108,7 @@ class CoreProof final : public Strategy {
   Cost own_bound_ = 0;
   Cost last_rise_ = 0;
   Work last_rise_at_ = 0;
+  Work stretch_end_ = 0;
   bool descended_ = false;
 };
 

@@ -4,17 +4,19 @@
 // - grow: keep the goals that are met, and add a batch of others;
 // - demand: ask for one goal and nothing else, as Nadel's Polosat does (FMCAD 2020);
 // - exchange: add one goal, and give up only the lightest of each conflict.
+// Light goals can hold heavy ones in place. So a pass first sweeps over the heaviest alone,
+// whatever that does to the cost, and takes in lighter ones whenever a sweep gains nothing.
 #include "search/strategies/sat_search.hpp"
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
 #include "search/strategies/oscillators.hpp"
 #include "support/tuning.hpp"
 
 namespace oscsat {
-namespace {}  // namespace
 
 SatSearch::SatSearch(Incumbent& incumbent, const Machine& machine, const Assignment* hint)
     : incumbent_(incumbent),
@@ -39,14 +41,15 @@ Cost SatSearch::run(Work allowance) {
   return before - incumbent_.cost();
 }
 
-/// Fixed phases keep the solver from following its own leads, so most later turns leave it free.
+/// Fixed phases keep the solver from following its own leads, so it is free for ever longer
+/// stretches.
 void SatSearch::find_first(Work allowance) {
   const unsigned turn = turns_++;
   if (turn == 0) {
     encoding_.solver().prefer(hint_ != nullptr ? *hint_ : machine_.best().values);
-  } else if (turn % 8 == 0) {
+  } else if (turn >= 8 && std::has_single_bit(turn)) {
     encoding_.solver().prefer(machine_.current());
-  } else if (turn % 8 == 1) {
+  } else {
     encoding_.solver().forget_preferences();
   }
   if (attempt({}, allowance, Component::kSatRepair) == Verdict::kUnsatisfiable)
@@ -58,34 +61,80 @@ void SatSearch::repair_state() {
   attempt({}, 5 * tuned().goal_work, Component::kSatRepair);
 }
 
+Cost SatSearch::cost_in_play(const Assignment& values) const {
+  Cost cost = 0;
+  for (const Goal& goal : in_play_)
+    cost += incumbent_.formula().satisfied(goal.clause, values) ? 0 : goal.weight;
+  return cost;
+}
+
+void SatSearch::centre_on(const Assignment& values) {
+  centre_ = values;
+  centre_cost_ = cost_in_play(values);
+}
+
 bool SatSearch::is_met(const Goal& goal) const {
-  return incumbent_.formula().satisfied(goal.clause, centre_.values);
+  return incumbent_.formula().satisfied(goal.clause, centre_);
 }
 
 std::vector<Goal> SatSearch::met_goals() const {
-  std::vector<Goal> met = encoding_.goals();
+  std::vector<Goal> met = in_play_;
   std::erase_if(met, [&](const Goal& goal) { return !is_met(goal); });
   return met;
 }
 
+/// Takes in the goals within a factor of two of the heaviest that is missed, or begins a new pass.
+void SatSearch::lower_floor() {
+  if (floor_ == 1) {
+    floor_ = kInfiniteCost;
+    centre_ = incumbent_.best();
+    ++passes_;
+  }
+  Cost heaviest = 0;
+  for (const Goal& goal : encoding_.goals()) {
+    if (goal.weight < floor_ && goal.weight > heaviest && !is_met(goal)) heaviest = goal.weight;
+  }
+  floor_ = heaviest / 2 + 1;
+  in_play_ = encoding_.goals();
+  if (std::erase_if(in_play_, [&](const Goal& goal) { return goal.weight < floor_; }) == 0)
+    floor_ = 1;
+  centre_cost_ = cost_in_play(centre_);
+  seen_cost_ = kInfiniteCost;
+}
+
 void SatSearch::begin_sweep() {
   if (++sweeps_ % 4 == 0) repair_state();
-  centre_ = {incumbent_.best(), {0, incumbent_.cost()}};
-  untried_ = encoding_.goals();
+  if (centre_cost_ >= cost_at_sweep_) lower_floor();
+  cost_at_sweep_ = centre_cost_;
+  untried_ = in_play_;
   std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
   random_.shuffle(untried_);
-  std::stable_sort(untried_.begin(), untried_.end(),
-                   [](const Goal& left, const Goal& right) { return left.weight < right.weight; });
+  std::ranges::stable_sort(untried_, {}, &Goal::weight);
   incumbent_.budget().charge(50 * encoding_.goals().size());
 }
 
+/// A lead on the goals in play may yet become one on all, and a few goals that make up much of the
+/// cost may all be met. Each pass makes that less likely.
+double SatSearch::promise() const {
+  if (passes_ == 0 || floor_ == 1) return 0;
+  const double narrowness =
+      1 - static_cast<double>(in_play_.size()) / static_cast<double>(encoding_.goals().size());
+  const Cost left = std::min(centre_cost_, best_in_play_);
+  const double gain = static_cast<double>(best_in_play_ - left) +
+                      narrowness * static_cast<double>(left) / (1 + droughts_);
+  return gain / static_cast<double>(incumbent_.cost() + 1) / (passes_ * passes_);
+}
+
 void SatSearch::improve() {
-  if (incumbent_.cost() < centre_.score.cost) centre_ = {incumbent_.best(), {0, incumbent_.cost()}};
+  if (std::exchange(seen_cost_, incumbent_.cost()) != incumbent_.cost()) {
+    best_in_play_ = cost_in_play(incumbent_.best());
+    if (best_in_play_ <= centre_cost_) centre_on(incumbent_.best());
+  }
   std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
   if (untried_.empty()) return begin_sweep();
 
-  const Cost before = centre_.score.cost;
-  lean_towards(centre_.values);
+  const Cost before = centre_cost_;
+  lean_towards(centre_);
   if (move_ == Move::kGrow) {
     grow();
   } else {
@@ -97,9 +146,16 @@ void SatSearch::improve() {
       attempt(std::array{goal.lit}, tuned().goal_work, Component::kSatSearch);
     }
   }
-  failures_ = centre_.score.cost < before ? 0 : failures_ + 1;
-  if (failures_ < tuned().goal_failures) return;
+  if (centre_cost_ < before) {
+    failures_ = droughts_ = 0;
+  } else if (++failures_ == tuned().goal_failures) {
+    change_move();
+  }
+}
+
+void SatSearch::change_move() {
   failures_ = 0;
+  ++droughts_;
   move_ = move_ == Move::kGrow     ? Move::kDemand
           : move_ == Move::kDemand ? Move::kExchange
                                    : Move::kGrow;
@@ -147,7 +203,7 @@ void SatSearch::exchange(const Goal& wanted) {
 
 void SatSearch::lean_towards(const Assignment& values) {
   encoding_.solver().prefer(values);
-  for (const Goal& goal : encoding_.goals()) encoding_.solver().prefer(goal.lit);
+  for (const Goal& goal : in_play_) encoding_.solver().prefer(goal.lit);
 }
 
 Verdict SatSearch::attempt(std::span<const Lit> assumptions, Work allowance, Component credit) {
@@ -157,7 +213,7 @@ Verdict SatSearch::attempt(std::span<const Lit> assumptions, Work allowance, Com
     model.score = incumbent_.formula().evaluate(model.values);
     incumbent_.budget().charge(3 * incumbent_.formula().literal_count());
     incumbent_.offer(model.values, model.score.cost, credit);
-    if (model.score <= centre_.score) centre_ = std::move(model);
+    if (cost_in_play(model.values) <= centre_cost_) centre_on(model.values);
   }
   settle();
   return verdict;

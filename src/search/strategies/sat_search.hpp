@@ -18,6 +18,7 @@ class SatSearch final : public Strategy {
   SatSearch(Incumbent& incumbent, const Machine& machine, const Assignment* hint);
 
   Cost run(Work allowance) override;
+  [[nodiscard]] double promise() const override;
 
  private:
   enum class Move : std::uint8_t { kGrow, kDemand, kExchange };
@@ -26,6 +27,10 @@ class SatSearch final : public Strategy {
   void repair_state();
   void improve();
   void begin_sweep();
+  void lower_floor();
+  void centre_on(const Assignment& values);
+  [[nodiscard]] Cost cost_in_play(const Assignment& values) const;
+  void change_move();
   void grow();
   void exchange(const Goal& wanted);
   [[nodiscard]] std::vector<Goal> met_goals() const;
@@ -41,12 +46,23 @@ class SatSearch final : public Strategy {
   Encoding encoding_;
   Work charged_ = 0;
   unsigned turns_ = 0;
+  /// The goals that weigh `floor_` or more. The costs below count only them.
+  std::vector<Goal> in_play_;
+  Cost floor_ = 1;
   /// The answer that a sweep works on, and the goals that it has yet to try, last first.
-  Candidate centre_;
+  Assignment centre_;
+  Cost centre_cost_ = 0;
   std::vector<Goal> untried_;
+  Cost cost_at_sweep_ = 0;
+  /// That of the incumbent's answer, which cost `seen_cost_` in all.
+  Cost best_in_play_ = 0;
+  Cost seen_cost_ = kInfiniteCost;
+  unsigned passes_ = 0;
   unsigned sweeps_ = 0;
   Move move_ = Move::kGrow;
+  /// Since the last gain: the tries of this move, and the moves that were given up.
   unsigned failures_ = 0;
+  unsigned droughts_ = 0;
   /// How many goals a growing move adds.
   std::size_t batch_ = 8;
 };
