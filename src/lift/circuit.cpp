@@ -368,12 +368,14 @@ std::vector<bool> Circuit::gate_clauses(const Formula& formula) const {
   return belongs;
 }
 
+void Gate::compute(const Formula& formula, Assignment& values) const {
+  values.set(out.var(), out.negated());
+  const auto holds = [&](ClauseId id) { return formula.satisfied(id, values); };
+  if (!std::ranges::all_of(clauses, holds)) values.flip(out.var());
+}
+
 void Circuit::compute(const Formula& formula, Assignment& values) const {
-  for (const Gate& gate : gates) {
-    values.set(gate.out.var(), gate.out.negated());
-    const auto holds = [&](ClauseId id) { return formula.satisfied(id, values); };
-    if (!std::all_of(gate.clauses.begin(), gate.clauses.end(), holds)) values.flip(gate.out.var());
-  }
+  for (const Gate& gate : gates) gate.compute(formula, values);
 }
 
 Circuit recover_circuit(const Formula& formula) { return CircuitRecovery(formula).run(); }

@@ -16,6 +16,9 @@ struct Gate {
   std::vector<ClauseId> clauses;
   /// The clauses with the negation of `out` that belong to the definition. They hold by themselves.
   std::vector<ClauseId> converse;
+
+  /// Sets `out` from its inputs.
+  void compute(const Formula& formula, Assignment& values) const;
 };
 
 /// It only steers the search: whatever follows from it is checked against the formula.

@@ -90,7 +90,8 @@ Lifted::Lifted(const Formula& original, const Circuit& circuit,
   }
 }
 
-// Computing every gate is best, unless one was taken for a gate by mistake.
+// Computing every gate is best, unless one was taken for a gate by mistake. Then those that were
+// kept stay as they are, and the others follow them.
 Candidate Lifted::expand(const Assignment& values) const {
   Candidate whole{Assignment(original_.variable_count()), {}};
   kept_.apply(values, whole.values);
@@ -98,6 +99,10 @@ Candidate Lifted::expand(const Assignment& values) const {
   whole.score = original_.evaluate(whole.values);
   if (whole.score.feasible()) return whole;
   kept_.apply(values, whole.values);
+  for (const Gate& gate : circuit_.gates) {
+    if (!std::ranges::binary_search(kept_.variables, gate.out.var()))
+      gate.compute(original_, whole.values);
+  }
   whole.score = original_.evaluate(whole.values);
   return whole;
 }

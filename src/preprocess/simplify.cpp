@@ -131,6 +131,15 @@ void reorder(Simplified& simplified, std::span<const Var> order) {
   simplified.formula = permuted(simplified.formula, order);
 }
 
+bool is_worth_simplifying(const Formula& formula) {
+  constexpr std::size_t kNegligible = 16;
+  std::size_t removed = forced_literals(formula).size();
+  if (kNegligible * removed >= formula.variable_count()) return true;
+  const Substitution by = equivalent_literals(formula);
+  for (Var var = 0; var < by.size(); ++var) removed += by[var].var() != var ? 1 : 0;
+  return kNegligible * removed >= formula.variable_count();
+}
+
 std::optional<Simplified> simplify(const Formula& formula, Cost upper_bound,
                                    const Deadline& deadline) {
   return Simplifier(upper_bound, deadline).run(formula);

@@ -30,4 +30,8 @@ Formula without_duplicates(Formula formula);
 /// No clause may repeat a variable.
 std::vector<Lit> forced_literals(const Formula& formula);
 
+/// Whether its first round would remove a sixteenth of the variables, which is found out without a
+/// copy. No clause may be empty or repeat a variable.
+bool is_worth_simplifying(const Formula& formula);
+
 }  // namespace oscsat

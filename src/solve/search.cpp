@@ -150,7 +150,8 @@ class Search {
       bool looked = !may_simplify_ || simplified;
       while (parts.empty() && !next_ && portfolio.take_turn() && !hardens()) {
         if (looked || !is_time_to_look(incumbent)) continue;
-        if (formula.hard_count() > 0) break;
+        // On a large formula, a new start costs seconds.
+        if (formula.hard_count() > 0 && (!briefing.tidy || is_worth_simplifying(formula))) break;
         looked = true;
         next_ = simplify_soft(formula_, incumbent.deadline());
         if (!next_) parts = parts_worth_solving_apart(formula);
