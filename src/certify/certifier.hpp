@@ -1,10 +1,12 @@
-// Shares time among the methods, and finishes the proof of the one that gets furthest.
+// Races the methods on a stated formula, and finishes the file of the one that gets furthest.
 #pragma once
 
-#include <memory>
+#include <array>
+#include <optional>
 #include <vector>
 
-#include "certify/methods.hpp"
+#include "certify/race.hpp"
+#include "certify/subject.hpp"
 #include "io/output_file.hpp"
 #include "oscsat/solve.hpp"
 
@@ -20,9 +22,9 @@ class Certifier {
   /// finds. Throws Error if the proof cannot be written.
   std::optional<Solution> take_turn(const Solution* best);
   /// Whether any method is left.
-  [[nodiscard]] bool is_able() const;
+  [[nodiscard]] bool is_able() const { return race_.is_able(); }
   /// It may pass the cost of the best answer, which is then optimal.
-  [[nodiscard]] Cost bound() const;
+  [[nodiscard]] Cost bound() const { return saturating_sum(race_.bound(), subject_.constant()); }
   [[nodiscard]] Work work() const { return work_; }
   std::vector<Fault> take_faults() { return std::exchange(faults_, {}); }
 
@@ -30,23 +32,16 @@ class Certifier {
   void finish(const Solution* best);
 
  private:
-  struct Entrant {
-    std::unique_ptr<OutputFile> file;
-    std::unique_ptr<Method> method;
-    double share;
-    bool running = true;
-    Cost bound = 0;
-    Cost cutoff = kInfiniteCost;
-    Work work = 0;
-  };
-
-  [[nodiscard]] std::unique_ptr<OutputFile> start_file() const;
+  OutputFile& file_of(std::size_t entrant);
 
   const Formula& stated_;
   const ProofFile& file_;
   Subject subject_;
-  std::uint64_t memory_of_each_;
-  std::vector<Entrant> entrants_;
+  std::array<std::optional<OutputFile>, Race::kEntrants> files_;
+  Race race_;
+  /// The best answer as the subject has it, and its stated cost.
+  Assignment best_;
+  Cost cost_ = kInfiniteCost;
   std::vector<Fault> faults_;
   Work work_ = 0;
 };

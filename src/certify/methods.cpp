@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "certify/diagrams.hpp"
 #include "formula/size.hpp"
 #include "prove/cores/core_search.hpp"
 #include "prove/integers/learner.hpp"
@@ -16,11 +17,17 @@ namespace {
 class CoreMethod final : public Method {
  public:
   explicit CoreMethod(const MethodSetup& setup)
-      : steps_(setup.subject.vocabulary(), setup.sink),
-        cores_(setup.subject.formula(), setup.deadline, Hardening::kOn, &steps_) {}
+      : steps_(setup.vocabulary, setup.sink),
+        variables_(setup.formula.variable_count()),
+        encoded_(setup.formula.constraints().empty()
+                     ? std::nullopt
+                     : std::optional(encode_with_steps(setup.formula, steps_))),
+        cores_(encoded_ ? *encoded_ : setup.formula, setup.deadline, Hardening::kOn, &steps_) {}
 
   Finding advance(Cost cutoff, const Assignment* /*best*/, Work allowance) override {
-    return cores_.advance(cutoff, allowance);
+    Finding found = cores_.advance(cutoff, allowance);
+    if (found.best) found.best->values = resized(found.best->values, variables_);
+    return found;
   }
   void show_bound() override {
     cores_.show_bound();
@@ -30,14 +37,15 @@ class CoreMethod final : public Method {
 
  private:
   Steps steps_;
+  Var variables_;
+  std::optional<Formula> encoded_;
   CoreSearch cores_;
 };
 
 class LearningMethod final : public Method, integers::Witness {
  public:
   explicit LearningMethod(const MethodSetup& setup)
-      : steps_(setup.subject.vocabulary(), setup.sink),
-        learner_(setup.subject.formula(), 1, setup.memory / 2, this) {}
+      : steps_(setup.vocabulary, setup.sink), learner_(setup.formula, 1, setup.memory / 2, this) {}
 
   Finding advance(Cost cutoff, const Assignment* best, Work allowance) override {
     if (best != nullptr) {
@@ -77,10 +85,10 @@ class LearningMethod final : public Method, integers::Witness {
 class LinearMethod final : public Method {
  public:
   explicit LinearMethod(const MethodSetup& setup)
-      : formula_(setup.subject.formula()),
+      : formula_(setup.formula),
         deadline_(setup.deadline),
         sink_(setup.sink),
-        steps_(setup.subject.vocabulary(), [this](std::string_view piece) { letters_ += piece; }),
+        steps_(setup.vocabulary, [this](std::string_view piece) { letters_ += piece; }),
         scribe_(formula_, steps_),
         sandbox_([this](const Sandbox::Message& request) { return serve(request); }) {}
 
@@ -159,21 +167,24 @@ class LinearMethod final : public Method {
 }  // namespace
 
 std::unique_ptr<Method> make_core_method(const MethodSetup& setup) {
-  const Formula& formula = setup.subject.formula();
-  if (!formula.constraints().empty() || Encoding::memory_for(formula) > setup.memory)
+  const Formula& formula = setup.formula;
+  const std::optional<std::uint64_t> nodes = diagram_nodes_for(formula);
+  if (!nodes ||
+      Encoding::memory_for(formula) + SatSolver::memory_for(*nodes, 2 * *nodes, 5 * *nodes) >
+          setup.memory)
     return nullptr;
   return std::make_unique<CoreMethod>(setup);
 }
 
 std::unique_ptr<Method> make_linear_method(const MethodSetup& setup) {
-  const Formula& formula = setup.subject.formula();
+  const Formula& formula = setup.formula;
   if (!LinearBound::suits(formula) || LinearBound::memory_for(formula) > setup.memory)
     return nullptr;
   return std::make_unique<LinearMethod>(setup);
 }
 
 std::unique_ptr<Method> make_learning_method(const MethodSetup& setup) {
-  const Formula& formula = setup.subject.formula();
+  const Formula& formula = setup.formula;
   const std::uint64_t bytes = 300 * std::uint64_t{formula.variable_count()} + 60 * size_of(formula);
   if (!integers::Translation::suits(formula) || 2 * bytes > setup.memory) return nullptr;
   return std::make_unique<LearningMethod>(setup);

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string_view>
 
-#include "certify/subject.hpp"
+#include "io/steps.hpp"
 #include "prove/finding.hpp"
 #include "support/deadline.hpp"
 
@@ -14,21 +14,25 @@ namespace oscsat::certify {
 
 using Sink = std::function<void(std::string_view)>;
 
-/// Each writes a proof of its own about Subject::formula, so that only the winner's is checked.
+/// Each writes a proof of its own, so that only the winner's is checked.
 class Method {
  public:
   virtual ~Method() = default;
 
   /// `best` is an answer that costs `cutoff`, if it is new.
   virtual Finding advance(Cost cutoff, const Assignment* best, Work allowance) = 0;
-  /// Completes the steps that show the highest bound that it has returned.
+  /// Completes the steps that show the highest bound that it has returned. It may go on after that.
   virtual void show_bound() = 0;
   [[nodiscard]] virtual std::uint64_t memory() const = 0;
+  /// Whether further turns are of no use.
+  [[nodiscard]] virtual bool is_spent() const { return false; }
 };
 
 /// All of it must outlive the method.
 struct MethodSetup {
-  const Subject& subject;
+  /// Tidy hard clauses, hard constraints "at least", and soft units.
+  const Formula& formula;
+  const Vocabulary& vocabulary;
   const Deadline& deadline;
   Sink sink;
   std::uint64_t memory;
@@ -38,5 +42,6 @@ struct MethodSetup {
 std::unique_ptr<Method> make_core_method(const MethodSetup& setup);
 std::unique_ptr<Method> make_linear_method(const MethodSetup& setup);
 std::unique_ptr<Method> make_learning_method(const MethodSetup& setup);
+std::unique_ptr<Method> make_parts_method(const MethodSetup& setup);
 
 }  // namespace oscsat::certify

@@ -120,6 +120,13 @@ void OutputFile::flush() {
   buffer_.clear();
 }
 
+void OutputFile::truncate(std::uint64_t size) {
+  flush();
+  const auto end = static_cast<off_t>(size);
+  if (ftruncate(descriptor_, end) != 0 || lseek(descriptor_, end, SEEK_SET) != end)
+    fail_to_write(path_);
+}
+
 void OutputFile::commit() {
   flush();
   if (!destination_.empty() && temporary_.empty()) {

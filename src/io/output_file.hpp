@@ -2,6 +2,7 @@
 // content until the new one is complete.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -22,6 +23,8 @@ class OutputFile {
 
   /// Buffered, so small pieces are cheap.
   void write(std::string_view bytes);
+  /// Takes back all but the first `size` bytes. It needs a regular file.
+  void truncate(std::uint64_t size);
   /// Call it once, last.
   void commit();
 

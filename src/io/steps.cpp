@@ -25,21 +25,29 @@ void append_factor(std::string& letters, Recipe::Factor number) {
   append_digits(letters, static_cast<std::uint64_t>(number % kNineteenDigits), 19);
 }
 
-void append_label(std::string& letters, Step step) {
-  letters += "@s";
-  append_digits(letters, static_cast<std::uint64_t>(step));
+std::vector<WideTerm> prices_times(Recipe::Factor factor, const Vocabulary& vocabulary) {
+  std::vector<WideTerm> terms;
+  terms.reserve(vocabulary.prices.size());
+  for (const Term& price : vocabulary.prices)
+    terms.push_back({price.lit, factor * price.coefficient});
+  return terms;
 }
 
 }  // namespace
 
 void Vocabulary::spell(Lit lit, std::string& letters) const {
   if (lit.var() >= names.size()) {
-    letters += lit.negated() ? "~_c" : "_c";
+    letters.append(lit.negated() ? "~_" : "_").append(part) += 'c';
     return append_digits(letters, lit.var());
   }
   const std::string_view name = names[lit.var()];
   if (lit.negated() && name[0] != '~') letters += '~';
   letters += name.substr(lit.negated() && name[0] == '~' ? 1 : 0);
+}
+
+void Vocabulary::spell(Step step, std::string& letters) const {
+  letters.append("@").append(part) += 's';
+  append_digits(letters, static_cast<std::uint64_t>(step));
 }
 
 std::string Vocabulary::objective_at(Cost cost) const {
@@ -57,7 +65,7 @@ Recipe& Recipe::add_word(std::string_view word, Factor factor) {
 
 Recipe& Recipe::add(Step step, Factor factor) {
   std::string word;
-  append_label(word, step);
+  vocabulary_->spell(step, word);
   return add_word(word, factor);
 }
 
@@ -69,7 +77,10 @@ Recipe& Recipe::add(Lit lit, Factor factor) {
 
 Recipe& Recipe::add(const Recipe& other) { return add_word(other.letters_, 1); }
 
-Recipe& Recipe::add_assumption() { return add_word("-1", 1); }
+// With the supposition left in, a division would round differently than without parts.
+Recipe& Recipe::add_assumption() {
+  return add_word(vocabulary_->part.empty() ? "-1" : "-1 " + vocabulary_->supposition() + " w", 1);
+}
 
 Recipe& Recipe::multiply(Factor factor) {
   if (factor == 1) return *this;
@@ -97,11 +108,11 @@ Recipe& Recipe::weaken(Var var) {
   return *this;
 }
 
-Step Steps::begin(std::string_view rule) {
+Step Steps::begin(std::string_view rule, std::optional<Step> label) {
   if (!forgotten_.empty()) letters_.append("del id").append(forgotten_).append(";\n");
   forgotten_.clear();
-  const auto step = static_cast<Step>(++count_);
-  append_label(letters_, step);
+  const Step step = label ? *label : static_cast<Step>(++count_);
+  vocabulary_.spell(step, letters_);
   letters_.append(" ").append(rule).append(" ");
   return step;
 }
@@ -113,6 +124,20 @@ void Steps::write(std::span<const Term> terms, Weight degree) {
     letters_ += ' ';
   }
   append_digits(letters_ += ">= ", degree);
+}
+
+void Steps::write(std::span<const WideTerm> terms) {
+  for (const WideTerm& term : terms) {
+    append_factor(letters_, term.coefficient);
+    vocabulary_.spell(term.lit, letters_ += ' ');
+    letters_ += ' ';
+  }
+}
+
+void Steps::write_excuse(Recipe::Factor degree) {
+  if (vocabulary_.part.empty() || degree <= 0) return;
+  append_factor(letters_, degree);
+  letters_.append(" ~").append(vocabulary_.supposition()) += ' ';
 }
 
 void Steps::end(std::string_view last) {
@@ -134,6 +159,7 @@ Step Steps::given(std::span<const Term> terms, Weight degree) {
 
 Step Steps::implied(std::span<const Lit> clause) {
   const Step step = begin("rup");
+  write_excuse(1);
   for (const Lit lit : clause) {
     vocabulary_.spell(lit, letters_ += "1 ");
     letters_ += ' ';
@@ -144,6 +170,7 @@ Step Steps::implied(std::span<const Lit> clause) {
 
 Step Steps::implied(std::span<const Term> terms, Weight degree) {
   const Step step = begin("rup");
+  write_excuse(degree);
   write(terms, degree);
   end();
   return step;
@@ -166,11 +193,10 @@ Step Steps::derived(const Recipe& recipe) {
 Step Steps::by_contradiction(std::span<const WideTerm> terms, Recipe::Factor degree,
                              const Recipe& recipe) {
   const Step step = begin("pbc");
-  for (const WideTerm& term : terms) {
-    append_factor(letters_, term.coefficient);
-    vocabulary_.spell(term.lit, letters_ += ' ');
-    letters_ += ' ';
-  }
+  Recipe::Factor least = 0;
+  for (const WideTerm& term : terms) least += std::min<Recipe::Factor>(term.coefficient, 0);
+  write_excuse(degree - least);
+  write(terms);
   append_factor(letters_ += ">= ", degree);
   letters_.append(" : subproof\npol ").append(recipe.letters_);
   end(";\nrup >= 1;\nqed");
@@ -178,12 +204,12 @@ Step Steps::by_contradiction(std::span<const WideTerm> terms, Recipe::Factor deg
 }
 
 Step Steps::cost_at_least(Cost bound, const Recipe& recipe) {
-  std::vector<WideTerm> terms;
-  for (const Term& price : vocabulary_.prices) terms.push_back({price.lit, price.coefficient});
-  return by_contradiction(terms, Recipe::Factor{bound} - vocabulary_.fixed_cost, recipe);
+  return by_contradiction(prices_times(1, vocabulary_),
+                          Recipe::Factor{bound} - vocabulary_.fixed_cost, recipe);
 }
 
 Step Steps::cost_below(Cost cutoff) {
+  if (!vocabulary_.part.empty()) return kSupposed;
   if (cutoff_ && cutoff_->first <= cutoff) return cutoff_->second;
   const Step step = begin("obji");
   end(vocabulary_.objective_at(cutoff));
@@ -191,6 +217,31 @@ Step Steps::cost_below(Cost cutoff) {
   return step;
 }
 
-void Steps::forget(Step step) { append_label(forgotten_ += ' ', step); }
+void Steps::forget(Step step) { vocabulary_.spell(step, forgotten_ += ' '); }
+
+void Steps::suppose_cost_below(Cost cutoff) {
+  const std::string name = vocabulary_.supposition();
+  const Recipe::Factor least = Recipe::Factor{cutoff} - vocabulary_.fixed_cost;
+  Recipe::Factor total = 0;
+  for (const Term& price : vocabulary_.prices) total += price.coefficient;
+  begin("red", kSupposed);
+  write_excuse(total - least + 1);
+  write(prices_times(-1, vocabulary_));
+  append_factor(letters_ += ">= ", 1 - least);
+  end(" : " + name + " -> 0");
+
+  begin("red", kOtherwise);
+  write(prices_times(1, vocabulary_));
+  append_factor(letters_, least);
+  append_factor(letters_.append(" ").append(name).append(" >= "), least);
+  end(" : " + name + " -> 1");
+}
+
+Recipe Steps::reject_supposition(Cost cutoff) {
+  begin("rup", kRejected);
+  write_excuse(1);
+  end(">= 1");
+  return recipe().add(kOtherwise).add(kRejected, Recipe::Factor{cutoff} - vocabulary_.fixed_cost);
+}
 
 }  // namespace oscsat

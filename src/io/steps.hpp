@@ -13,6 +13,9 @@
 
 namespace oscsat {
 
+/// A constraint that the checker has.
+enum class Step : std::uint64_t {};
+
 /// How the checker knows a formula whose soft clauses are all units.
 struct Vocabulary {
   /// For each variable, the name of its positive literal, which may start with `~`. Later
@@ -23,13 +26,16 @@ struct Vocabulary {
   Cost fixed_cost = 0;
   /// The checker's objective is the cost plus this.
   Decimal::Units offset = 0;
+  /// Not empty for a part of a formula. It sets the part's steps and new variables apart, and all
+  /// that they claim holds only if the part costs less than was supposed.
+  std::string part;
 
   void spell(Lit lit, std::string& letters) const;
+  void spell(Step step, std::string& letters) const;
+  /// The variable that is true just if the part costs less than was supposed.
+  [[nodiscard]] std::string supposition() const { return "_" + part + "b"; }
   [[nodiscard]] std::string objective_at(Cost cost) const;
 };
-
-/// A constraint that the checker has.
-enum class Step : std::uint64_t {};
 
 /// Arithmetic on constraints. Each operation applies to the sum so far.
 class Recipe {
@@ -93,23 +99,36 @@ class Steps {
                         const Recipe& recipe);
   /// The same for "the cost is `bound` or more".
   Step cost_at_least(Cost bound, const Recipe& recipe);
-  /// "The cost is below `cutoff`." The proof must end with an answer that costs no more.
+  /// "The cost is below `cutoff`." The proof must end with an answer that costs no more. For a part
+  /// it is what was supposed, which must be no weaker.
   Step cost_below(Cost cutoff);
   void forget(Step step);
+
+  /// These two go around the steps for a part, which must end in a conflict. `cutoff` must be above
+  /// its fixed cost, and the result is "its cost is `cutoff` or more".
+  void suppose_cost_below(Cost cutoff);
+  Recipe reject_supposition(Cost cutoff);
 
   /// Hands all that is written to the sink, which otherwise gets it in large pieces.
   void flush();
 
  private:
-  Step begin(std::string_view rule);
+  static constexpr Step kSupposed{0};
+  static constexpr Step kOtherwise{1};
+  static constexpr Step kRejected{2};
+
+  Step begin(std::string_view rule, std::optional<Step> label = std::nullopt);
   void write(std::span<const Term> terms, Weight degree);
+  void write(std::span<const WideTerm> terms);
+  /// The term that meets a claim where the supposition is false.
+  void write_excuse(Recipe::Factor degree);
   void end(std::string_view last = {});
 
   const Vocabulary& vocabulary_;
   std::function<void(std::string_view)> sink_;
   std::string letters_;
   std::string forgotten_;
-  std::uint64_t count_ = 0;
+  std::uint64_t count_ = static_cast<std::uint64_t>(kRejected);
   std::optional<std::pair<Cost, Step>> cutoff_;
 };
 

@@ -103,6 +103,7 @@ void ClauseStore::add(std::span<const Lit> literals, Cost weight) {
   ++changes_;
   charge(kAddingWork * (1 + literals.size()));
   if (hard && literals.size() == 1) return assign(literals.front());
+  if (hard && log_) log_(literals);
   OSCSAT_CHECK(hard || has_room_for(weight));
   total_weight_ += hard ? 0 : weight;
   if (literals.empty()) {
@@ -157,6 +158,7 @@ void ClauseStore::strengthen(ClauseId id, Lit lit) {
   const std::span<Lit> literals = literals_of(id);
   clauses_[id].size = static_cast<std::uint32_t>(
       std::remove(literals.begin(), literals.end(), lit) - literals.begin());
+  if (is_hard(id) && log_) log_(literals_of(id));
   settle(id);
 }
 
@@ -187,6 +189,7 @@ void ClauseStore::assign(Lit lit) {
   if (values_[lit.var()] != Value::kOpen) return;
   values_[lit.var()] = lit.negated() ? Value::kFalse : Value::kTrue;
   pending_.push_back(lit);
+  if (log_) log_({&lit, 1});
   ++changes_;
 }
 

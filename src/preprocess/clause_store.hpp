@@ -4,11 +4,12 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "formula/saturating.hpp"
 #include "oscsat/formula.hpp"
-#include "preprocess/simplified.hpp"
+#include "preprocess/preprocess.hpp"
 #include "support/deadline.hpp"
 #include "support/work.hpp"
 
@@ -29,6 +30,8 @@ class ClauseStore {
   static constexpr unsigned kMostRules = 16;
 
   ClauseStore(const Formula& formula, Cost upper_bound, const Deadline& deadline);
+
+  void log_to(ClauseLog log) { log_ = std::move(log); }
 
   [[nodiscard]] Var variable_count() const { return static_cast<Var>(values_.size()); }
   /// Ids run below this, with those of removed clauses among them.
@@ -138,6 +141,7 @@ class ClauseStore {
   std::vector<Var> queue_;
   std::size_t taken_ = 0;
 
+  ClauseLog log_;
   Simplified result_;
   Cost upper_bound_;
   /// Of the soft clauses and the offset.

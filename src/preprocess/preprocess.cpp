@@ -40,8 +40,9 @@ static_assert(kRuleCount <= ClauseStore::kMostRules);
 }  // namespace
 
 std::optional<Simplified> preprocess(const Formula& formula, Cost upper_bound,
-                                     const Deadline& deadline, Rules rules) {
+                                     const Deadline& deadline, Rules rules, ClauseLog log) {
   ClauseStore store(formula, upper_bound, deadline);
+  store.log_to(std::move(log));
   std::array<Work, kRuleCount> spent{};
   std::array<std::uint64_t, kRuleCount> seen_changes{};
   for (int round = 0; round < tuned().preprocess_rounds; ++round) {

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
+#include <span>
 
 #include "oscsat/formula.hpp"
 #include "preprocess/simplified.hpp"
@@ -46,10 +48,19 @@ class Rules {
   std::uint32_t bits_ = 0;
 };
 
+/// Gets each hard clause that a rule makes, before any that builds on it.
+using ClauseLog = std::function<void(std::span<const Lit>)>;
+
+/// Their clauses follow by unit propagation, if there is an answer and no upper bound. They leave
+/// soft units alone, except to settle or drop them.
+inline constexpr Rules kImpliedRules{Rule::kSubsumption, Rule::kFailedLiterals,
+                                     Rule::kVariableElimination, Rule::kBlockedClauses};
+
 /// Applies the rules until they find nothing more or have spent their effort, which is counted and
 /// grows linearly with the formula. The optimum stays the same if it is within `upper_bound`. The
 /// formula must have no linear constraints. Returns nothing if the deadline passes.
 std::optional<Simplified> preprocess(const Formula& formula, Cost upper_bound,
-                                     const Deadline& deadline, Rules rules = Rules::all());
+                                     const Deadline& deadline, Rules rules = Rules::all(),
+                                     ClauseLog log = {});
 
 }  // namespace oscsat

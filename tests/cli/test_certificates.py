@@ -17,9 +17,9 @@ COUNT = int(os.environ.get("OSCSAT_PROOFS", 120))
 METHODS = ["cores", "relaxation", "learning"]
 
 
-def random_wcnf(pick):
+def random_wcnf(pick, most=2**56):
     variables = pick.choice([1, 4, 8, 14, 25])
-    heaviest = pick.choice([1, 1, 9, 1000, 2**40, 2**56])
+    heaviest = pick.choice([1, 1, 9, 1000, 2**40, most])
     quirky = pick.random() < 0.5
     lines = []
     for _ in range(pick.randint(0, 5 * variables)):
@@ -34,6 +34,19 @@ def random_wcnf(pick):
         lines.append(" ".join(map(str, [weight, *literals, 0])))
     lines += pick.sample(lines, min(len(lines), 2 * quirky))
     return "".join(f"{line}\n" for line in lines)
+
+
+def in_parts(pick, make):
+    """Several formulas on variables of their own."""
+    texts = []
+    for part in range(pick.randint(1, 4)):
+        if make is random_opb:
+            texts.append(re.sub(r"x(\d+)", rf"x{part + 1}0\1", make(pick)))
+        else:
+            texts.append(re.sub(r"(?<= )(-?)([1-9]\d*)", rf"\g<1>{part + 1}0\2", make(pick, 2**40)))
+    whole = "".join(texts)
+    goal = "".join(re.findall(r"m..: (.*);\n", whole))
+    return f"min: {goal};\n" * bool(goal) + re.sub(r"m..: .*\n", "", whole)
 
 
 def random_opb(pick):
@@ -114,12 +127,38 @@ class Certificates(CliTest):
                 if not flags and not cut_short:
                     self.assertIn(result["status"], ["optimum", "unsatisfiable"])
 
+    def test_parts_by_each_method(self):
+        framed = set()
+        for seed in range(COUNT // 2):
+            pick = random.Random(seed)
+            name, make = ("f.opb", random_opb) if seed % 4 == 3 else ("f.wcnf", random_wcnf)
+            self.write(name, in_parts(pick, make))
+            method = METHODS[seed % 3]
+            flags = [f"--set=certify_by_{each}={1e-6 * (each == method)}" for each in METHODS]
+            with self.subTest(seed=seed, method=method):
+                result = self.certify(name, *flags, "--time-limit", 2)
+                self.assertEqual(self.verdict(name), self.expected(result))
+                if "@p1s0 red" in (self.folder / "p.pbp").read_text():
+                    framed.add(method)
+        self.assertEqual(framed, set(METHODS))
+
+    def test_cores_see_sums_through_their_encoding(self):
+        items = range(1, 13)
+        self.write(
+            "f.opb",
+            f"min: {''.join(f'+{item % 5 + 1} x{item} ' for item in items)};\n"
+            f"{''.join(f'+{item} x{item} ' for item in items)}>= 40 ;\n",
+        )
+        flags = [f"--set=certify_by_{each}=0" for each in ["relaxation", "learning", "parts"]]
+        self.assertEqual(self.certify("f.opb", *flags)["status"], "optimum")
+        self.assertEqual(self.verdict("f.opb"), "BOUNDS 9 <= obj <= 9")
+
     def test_a_changed_step_is_rejected(self):
         self.oscsat(
             "convert", DATA / "generated/independent-set.wcnf", "--to", "checked", "-o", "f.wcnf"
         )
         result = self.certify(
-            "f.wcnf", "--set=certify_by_relaxation=0", "--set=certify_by_learning=0"
+            "f.wcnf", *(f"--set=certify_by_{each}=0" for each in ["relaxation", "learning", "parts"])
         )
         self.assertEqual(result["status"], "optimum")
         self.assertIn(
@@ -204,7 +243,7 @@ class Certificates(CliTest):
             "f.wcnf",
             "--proof",
             "p.pbp",
-            *(f"--set=certify_by_{each}=0" for each in METHODS),
+            *(f"--set=certify_by_{each}=0" for each in [*METHODS, "parts"]),
         )
         self.assertEqual(run.status, "SATISFIABLE")
         self.assertIn("c not certified: ", run.out)

@@ -190,7 +190,9 @@ void CoreSearch::add_limit(std::uint32_t core, std::uint32_t count, Cost weight)
 void CoreSearch::show_bound() {
   Steps& steps = *solver_.steps();
   if (paid_ == kInfiniteCost) steps.implied(std::span<const Lit>());
-  if (const Recipe balance = ledger_->balance(); !balance.empty()) steps.derived(balance);
+  Recipe balance = ledger_->balance();
+  if (!steps.vocabulary().part.empty()) balance.add(steps.cost_below(paid_));
+  if (!balance.empty()) steps.derived(balance);
 }
 
 /// That takes a line as long as all cores, so it waits until it is small beside the work done.

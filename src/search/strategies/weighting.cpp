@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "formula/encode.hpp"
@@ -27,12 +28,15 @@ class Weighting final : public Strategy {
     const Cost before = incumbent_.cost();
     const Work end = walk_.work() + allowance;
     do {
-      if (walk_.saturated() || walk_.work() - last_record_ > patience_) restart();
+      if (walk_.saturated() || walk_.work() - last_record_ > patience()) restart();
+      if (!alone_) goal_ = std::min(goal_, incumbent_.cost());
       const Work stretch = std::min(kLongestStretch, end - std::min(end, walk_.work()));
-      if (const std::optional<Assignment> found = walk_.walk(incumbent_.cost(), stretch)) {
+      if (const std::optional<Assignment> found = walk_.walk(goal_, stretch)) {
         last_record_ = walk_.work();
         const Assignment answer = resized(*found, incumbent_.formula().variable_count());
-        incumbent_.offer(answer, incumbent_.formula().evaluate(answer).cost, Component::kWeighting);
+        const Cost cost = incumbent_.formula().evaluate(answer).cost;
+        goal_ = std::min(goal_, cost);
+        if (cost < incumbent_.cost()) incumbent_.offer(answer, cost, Component::kWeighting);
       }
       incumbent_.budget().charge(walk_.work() - std::exchange(charged_, walk_.work()));
     } while (incumbent_.carry_on() && walk_.work() < end);
@@ -46,9 +50,17 @@ class Weighting final : public Strategy {
     return hardened_ ? *hardened_ : incumbent_.formula();
   }
 
+  /// Runs get 1, 2, 1, 4, 1, 2, 1, 8, ... units. The weights for a first answer take long to learn.
+  [[nodiscard]] Work patience() const {
+    constexpr Work kUntilAnswer = 16;
+    return (patience_ << std::countr_zero(runs_)) * (incumbent_.has_answer() ? 1 : kUntilAnswer);
+  }
+
+  /// An answer that others have polished may lie in a poor valley, so half the runs ignore it.
   void restart() {
-    walk_.reset(resized(incumbent_.has_answer() ? incumbent_.best() : Assignment(),
-                        formula().variable_count()));
+    alone_ = std::popcount(++runs_) % 2 == 0 || !incumbent_.has_answer();
+    goal_ = kInfiniteCost;
+    walk_.reset(resized(alone_ ? Assignment() : incumbent_.best(), formula().variable_count()));
     last_record_ = walk_.work();
   }
 
@@ -56,6 +68,10 @@ class Weighting final : public Strategy {
   std::optional<Formula> hardened_;
   WeightedWalk walk_;
   Work patience_;
+  std::uint64_t runs_ = 0;
+  /// Whether this run goes by its own records, and the cost that it has to beat.
+  bool alone_ = false;
+  Cost goal_ = kInfiniteCost;
   Work last_record_ = 0;
   Work charged_ = 0;
 };
