@@ -178,6 +178,7 @@ Step Steps::implied(std::span<const Term> terms, Weight degree) {
 
 Step Steps::defined(std::span<const Term> terms, Weight degree, Lit witness) {
   const Step step = begin("red");
+  write_excuse(degree);
   write(terms, degree);
   vocabulary_.spell(Lit(witness.var(), false), letters_ += " : ");
   end(witness.negated() ? " -> 0" : " -> 1");
