@@ -91,7 +91,10 @@ class Search {
     const Work wait =
         tuned().look_wait_least + tuned().look_wait_per_literal * formula_.literal_count();
     const Work work = context_.budget.work();
-    if (formula_.hard_count() == 0) return incumbent.has_answer() && work >= wait;
+    if (formula_.hard_count() == 0) {
+      return incumbent.has_answer() && work >= wait &&
+             context_.budget.used().value_or(0) <= tuned().look_latest;
+    }
     return incumbent.has_answer() || work >= kLongerWait * wait;
   }
 

@@ -50,6 +50,7 @@ TUNED(Work, encoding_wait_per_literal, 1000, 1, 1e7, "Until they have gained not
 TUNED(U64, simplify_at_once, 2e6, 0, 2e9, "With more literals, simplification waits for an answer")
 TUNED(Work, look_wait_per_literal, 400, 0, 1e7, "Soft clauses are seldom worth simplifying, so that waits")
 TUNED(Work, look_wait_least, 2e6, 0, 1e11, "What it waits besides")
+TUNED(double, look_latest, 0.25, 0, 1, "With more of the budget gone, a new start would not catch up")
 TUNED(U64, look_removable, 8, 1, 1000, "It pays if one variable in so many can be removed")
 TUNED(U64, look_repeats, 4, 1, 1000, "Or one clause in so many; random formulas stay well below both")
 TUNED(U64, preprocess_literals, 1.5e6, 0, 2e9, "More would take a second, and a proof is unlikely")
@@ -90,6 +91,7 @@ TUNED(U64, dense_cells, 6, 0, 1000, "A matrix pays once there is a clause for so
 TUNED(U64, dense_cells_weighted, 24, 0, 1000, "The same with weights")
 TUNED(U64, switched_race_size, 20000, 0, 1e9, "Up to here, trying the switched kernel costs little")
 TUNED(U64, switched_edges, 9, 0, 1e6, "With more edges for a node, there is nothing to merge")
+TUNED(U32, ordered_variables, 300000, 0, 2e9, "From here the pulls outgrow the cache, and their order matters")
 TUNED(U32, sharing_variables, 100000, 1e4, 1e9, "From here threads share one replica; an estimate")
 
 // Local search

@@ -14,10 +14,12 @@
 #include "dynamics/coupled/event/shared_bank.hpp"
 #include "dynamics/coupled/focused/focused_bank.hpp"
 #include "dynamics/coupled/frugal.hpp"
+#include "dynamics/coupled/locality.hpp"
 #include "dynamics/coupled/packed/packed_bank.hpp"
 #include "dynamics/coupled/packed/plan.hpp"
 #include "oscsat/error.hpp"
 #include "support/text.hpp"
+#include "support/tuning.hpp"
 
 namespace oscsat::coupled {
 namespace {
@@ -102,6 +104,39 @@ std::unique_ptr<Machine> make_one_thread(const MachineSetup& setup, const Profil
                                    1000 * (setup.formula.literal_count() + 1000));
 }
 
+std::unique_ptr<Machine> make_machine(const MachineSetup& setup) {
+  const Profile profile = profile_of(setup.formula);
+  Choice choice = choose_kernels(setup, profile);
+  const unsigned threads = fit_into_memory(choice, setup, profile);
+  if (threads == 0) return make_frugal_machine(setup);
+
+  if (threads > 1 && choice.variants == std::vector{KernelVariant::kEvent}) {
+    if (auto bank = make_shared_bank(setup, profile, threads))
+      return make_annealer(setup, std::move(bank), Kernel::kEvent);
+  }
+  std::vector<MachineMaker> members;
+  for (unsigned thread = 0; thread < threads; ++thread) {
+    MachineSetup own = setup;
+    own.seed += std::uint64_t{thread} * 0x9e3779b97f4a7c15;
+    members.emplace_back([=] { return make_one_thread(own, profile, choice); });
+  }
+  return make_parallel_ensemble(setup, std::move(members));
+}
+
+/// It takes a copy of the formula, and as long as some dozens of steps.
+bool is_worth_reordering(const MachineSetup& setup) {
+  constexpr double kSecondsForEachLiteral = 1e-6;
+  constexpr std::uint64_t kBytesForEachLiteral = 200;
+  const Formula& formula = setup.formula;
+  const Options& options = setup.options;
+  const auto literals = static_cast<double>(formula.literal_count());
+  return formula.variable_count() >= tuned().ordered_variables && formula.hard_count() == 0 &&
+         formula.constraints().empty() && setup.probe == nullptr &&
+         (options.steps || !options.time_limit ||
+          *options.time_limit > kSecondsForEachLiteral * literals) &&
+         options.memory_limit.value_or(kUnlimited) > kBytesForEachLiteral * formula.literal_count();
+}
+
 }  // namespace
 
 RunPolicy run_policy_for(const Formula& formula, const Options& options) {
@@ -129,22 +164,10 @@ Machinery machinery_of(const Effort& effort) {
 std::unique_ptr<Machine> make_coupled_machine(const MachineSetup& setup) {
   using namespace coupled;
   validate(setup.options.coupled);
-  const Profile profile = profile_of(setup.formula);
-  Choice choice = choose_kernels(setup, profile);
-  const unsigned threads = fit_into_memory(choice, setup, profile);
-  if (threads == 0) return make_frugal_machine(setup);
-
-  if (threads > 1 && choice.variants == std::vector{KernelVariant::kEvent}) {
-    if (auto bank = make_shared_bank(setup, profile, threads))
-      return make_annealer(setup, std::move(bank), Kernel::kEvent);
-  }
-  std::vector<MachineMaker> members;
-  for (unsigned thread = 0; thread < threads; ++thread) {
-    MachineSetup own = setup;
-    own.seed += std::uint64_t{thread} * 0x9e3779b97f4a7c15;
-    members.emplace_back([=] { return make_one_thread(own, profile, choice); });
-  }
-  return make_parallel_ensemble(setup, std::move(members));
+  std::optional<std::vector<Var>> order;
+  if (is_worth_reordering(setup)) order = local_order(setup.formula);
+  return order ? make_reordered_machine(setup, *std::move(order), make_machine)
+               : make_machine(setup);
 }
 
 }  // namespace oscsat
