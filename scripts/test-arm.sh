@@ -17,7 +17,8 @@ if [ ! -d "$libraries/usr" ]; then
       -o Dir::State::Lists="$libraries/lists" -o Dir::State::Status=/dev/null "$@"
   }
   apt_for_arm update
-  (cd "$libraries" && apt_for_arm download libcadical-dev libarchive-dev zlib1g-dev)
+  (cd "$libraries" && apt_for_arm download libcadical-dev libarchive-dev zlib1g-dev \
+    liblzma-dev libbz2-dev libzstd-dev)
   for package in "$libraries"/*.deb; do dpkg-deb -x "$package" "$libraries"; done
 fi
 
@@ -25,6 +26,8 @@ configure "$folder" -DOSCSAT_TESTS=ON -DOSCSAT_LP=OFF -DOSCSAT_STATIC=OFF -DOSCS
   -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
   -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DCMAKE_CXX_FLAGS_RELEASE=-O2 \
   -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 -DCMAKE_EXE_LINKER_FLAGS=-static \
-  -DCMAKE_PREFIX_PATH="$libraries/usr"
+  -DCMAKE_PREFIX_PATH="$libraries/usr" \
+  -DCMAKE_CXX_STANDARD_LIBRARIES="-L$libraries/usr/lib/aarch64-linux-gnu -llzma -lbz2 -lzstd"
 cmake --build "$folder" --parallel "$jobs" --target test_dynamics
-ctest --test-dir "$folder" --parallel "$jobs" --output-on-failure --no-tests=error -R '^dynamics: '
+cd "$root"
+qemu-aarch64 "$folder/tests/test_dynamics" --durations yes

@@ -40,6 +40,17 @@ class RecordingTest(CliTest):
 
 
 class TraceTest(RecordingTest):
+    def test_constraints_have_gates_and_no_encoding(self):
+        names = [f"x{number}" for number in range(1, 13)]
+        costs = "".join(f"+{number} {name} " for number, name in enumerate(names, 1))
+        self.write("f.opb", f"min: {costs};\n{''.join(f'+1 {name} ' for name in names)}>= 10 ;\n")
+        rows = self.trace("f.opb", "--steps", 2000)
+        outputs = [name for name in rows[0] if name.startswith("output_")]
+        self.assertEqual(len(outputs), len(names))
+        # The costs alone would turn every oscillator off.
+        counts = [sum(row[name] > 0.5 for name in outputs) for row in rows]
+        self.assertGreater(sum(counts) / len(counts), 7)
+
     def test_the_summary_columns_follow_from_the_others(self):
         for model in (PAPER, COUPLED):
             rows = self.trace(self.ring(7), *model, "--steps", 200)

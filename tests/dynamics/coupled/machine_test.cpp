@@ -240,6 +240,9 @@ TEST_CASE("every SIMD target gives the bits of the scalar twin") {
     cases.emplace_back(kernel, soft_formula(70, 2, 4'000'000'000, 2));
   }
   REQUIRE(coupled::available_targets().back() == SimdTarget::kScalar);
+#ifdef __aarch64__
+  REQUIRE(coupled::available_targets().front() == SimdTarget::kNeon);
+#endif
   const bool wide = GENERATE(false, true);
   for (const auto& [kernel, formula] : cases) {
     if (wide && kernel != Kernel::kPacked) continue;
