@@ -219,6 +219,18 @@ class Certificates(CliTest):
             "does not show", self.oscsat("verify", "f.wcnf", "out", "--proof", "p.pbp", code=1).err
         )
 
+    def test_steps_after_the_last_bound_are_left_out(self):
+        clauses = self.oscsat("generate", "random", "-n", 60, "-m", 600, "--format", "headerless")
+        self.write("f.wcnf", f"{clauses.out}1 61 0\n1 62 0\nh -61 -62 0\n")
+        others = [f"--set=certify_by_{each}=0" for each in ["cores", "learning", "parts"]]
+        sizes = set()
+        for steps in (100_000, 200_000):
+            result = self.certify("f.wcnf", *others, "--no-sat", "--steps", steps)
+            self.assertGreater(result["lower_bound"], 0)
+            self.assertEqual(self.verdict("f.wcnf"), self.expected(result))
+            sizes.add((self.folder / "p.pbp").stat().st_size)
+        self.assertEqual(len(sizes), 1)
+
     def test_a_full_disk_leaves_the_answer(self):
         self.hard_formula()
         done = subprocess.run(

@@ -81,6 +81,25 @@ TEST_CASE("lifting a circuit keeps its optimum") {
   }
 }
 
+TEST_CASE("a dropped gate follows a kept one that was taken for a gate by mistake") {
+  Formula formula;
+  formula.add_hard({2, -1});
+  formula.add_hard({3, -2});
+  formula.add_hard({-3, 4});
+  formula.add_hard({2});
+  Circuit circuit;
+  circuit.gate_of.assign(4, Circuit::kDecision);
+  circuit.append({Lit(1, false), {0}, {}});
+  circuit.append({Lit(2, false), {1}, {}});
+  const Lifted lifted(formula, circuit, {{{2}, {{{{Lit(1, true)}, {Lit(3, false)}}, 1}}}});
+  REQUIRE(lifted.formula().variable_count() == 3);
+  Assignment values(3);
+  values.set(1, true);
+  values.set(2, true);
+  REQUIRE(lifted.formula().evaluate(values).feasible());
+  CHECK(lifted.expand(values).score.feasible());
+}
+
 TEST_CASE("an encoded count is recovered") {
   const Var size = GENERATE(9, 40);
   Formula stated = knapsack(size, 0, 1);

@@ -81,9 +81,14 @@ TEST_CASE("sums are encoded once they have stalled, unless the encoding would no
         run.result.solutions.at(0).values);
 }
 
-TEST_CASE("a large formula has its first answer before it is simplified") {
-  const Formula formula =
+TEST_CASE("a large formula has its first answer before it is simplified, if that pays at all") {
+  Formula formula =
       tidied(random_formula({.variables = 60, .hard = 100, .soft = 350, .shortest = 3}, 1));
+  const bool pays = GENERATE(false, true);
+  for (std::int32_t copy = 1; pays && copy <= 20; ++copy) {
+    formula.add_hard({copy, -60 - copy});
+    formula.add_hard({-copy, 60 + copy});
+  }
   Options options = with_steps(20'000);
   const bool large = GENERATE(false, true);
   if (large) options.tuned = {{"simplify_at_once", 0}};
@@ -95,7 +100,7 @@ TEST_CASE("a large formula has its first answer before it is simplified") {
     if (line.starts_with("simplified") && !answered_first) answered_first = answered;
   };
   solve(formula, options, hooks);
-  CHECK(answered_first == large);
+  CHECK(answered_first == (pays || !large ? std::optional(large) : std::nullopt));
 }
 
 TEST_CASE("putting simplification off loses no optimum") {
