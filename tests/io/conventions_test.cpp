@@ -46,18 +46,24 @@ TEST_CASE("comments that change a QUBO or an Ising model are heard") {
 TEST_CASE("a pair counts as often as the file's source says") {
   const std::string terms = "1 1 1\n1 2 -3\n2 2 1\n";
   const std::string market = "%%MatrixMarket matrix coordinate real ";
-  const std::vector<Case> twice{{"f.qubo", "2 3\n" + terms, "-4"},
+  ReadOptions as_qubo;
+  as_qubo.format = Format::kQubo;
+  const std::vector<Case> twice{{"f.sparse", "2 3\n" + terms, "-4"},
                                 {"f.qubo", market + "symmetric\n2 2 3\n" + terms, "-4"}};
-  check_optima(twice);
+  check_optima(twice, as_qubo);
+  check_optima({{"f.qubo", "2 3\n" + terms, "-1"},
+                {"f.qubo", "# maximize\n2 3\n1 1 -1\n1 2 3\n2 2 -1\n", "4"}});
+  CHECK_THAT(read_bytes("2 3\n" + terms, "f.qubo").warnings.back(),
+             ContainsSubstring("--pairs twice"));
   check_optima({{"f.qs", "# ObjectiveOffset 10\n2 3\n" + terms, "6"},
                 {"f.qubo", "1\n2 3\n1 1 -1\n1 2 3\n2 2 -1\n", "4"},
                 {"f.qubo", market + "general\n2 2 3\n" + terms, "-1"},
                 {"f.qubo", "p qubo 0 2 2 1\n0 0 1\n1 1 1\n0 1 -3\n", "-1"},
                 {"f.qubo", "2 4\n" + terms + "2 1 -3\n", "-4"}});
   for (const Case& each : twice) {
-    CHECK_THAT(read_bytes(each.content, each.name).warnings.back(),
+    CHECK_THAT(read_bytes(each.content, each.name, as_qubo).warnings.back(),
                ContainsSubstring("--pairs once"));
-    ReadOptions options;
+    ReadOptions options = as_qubo;
     options.pairs = Pairs::kOnce;
     CHECK(optimum_of(read_bytes(each.content, each.name, options)) == "-1");
   }

@@ -64,8 +64,15 @@ void Collector::hear(std::string_view comment) {
 
 void Collector::count_pairs(Convention convention) {
   const std::optional<Pairs> wanted = options.pairs ? options.pairs : convention.pairs;
-  if (!wanted || pairs_ == 0) return;
+  if ((!wanted && !convention.in_doubt) || pairs_ == 0) return;
   const Mirroring mirroring = polynomial_.mirroring();
+  if (!wanted) {
+    if (mirroring == Mirroring::kNone)
+      warn(1,
+           "each pair counts once; half of a symmetric matrix, as in MQLib, OR-Library and Biq "
+           "Mac, needs --pairs twice");
+    return;
+  }
   if (mirroring == Mirroring::kSome) {
     if (options.pairs == Pairs::kTwice)
       fail(

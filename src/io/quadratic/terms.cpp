@@ -74,6 +74,10 @@ class TermReader {
     if (!has(Header::kBare) || out_.remarks.form) return {};
     if (!out_.options.sense && !out_.remarks.sense)
       out_.warn(1, "the energy is minimised; the files of MQLib and OR-Library need --sense max");
+    // None of the libraries that list half a matrix names its files so, and two of them maximise.
+    const bool maximised =
+        (out_.options.sense ? out_.options.sense : out_.remarks.sense) == Sense::kMaximise;
+    if (name_has_extension(out_.name, ".qubo") && !maximised) return {std::nullopt, true};
     return {Pairs::kTwice, true};
   }
 
