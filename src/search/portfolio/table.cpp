@@ -107,7 +107,6 @@ constexpr std::array kTable{
                 .name = "sat-search",
                 .summary = "CaDiCaL, with its phases set from the best answer",
                 .stage = Stage::kOnceAnswered,
-                .major = true,
                 .needs_hard = true,
                 .memory = Encoding::memory_for,
                 .setup = Encoding::work_for,
