@@ -158,7 +158,8 @@ class Certificates(CliTest):
             "convert", DATA / "generated/independent-set.wcnf", "--to", "checked", "-o", "f.wcnf"
         )
         result = self.certify(
-            "f.wcnf", *(f"--set=certify_by_{each}=0" for each in ["relaxation", "learning", "parts"])
+            "f.wcnf",
+            *(f"--set=certify_by_{each}=0" for each in ["relaxation", "learning", "parts"]),
         )
         self.assertEqual(result["status"], "optimum")
         self.assertIn(
