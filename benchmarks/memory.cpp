@@ -8,7 +8,6 @@
 
 #include "dynamics/coupled/event/event_bank.hpp"
 #include "dynamics/coupled/event/network.hpp"
-#include "support/random.hpp"
 #include "support/text.hpp"
 #include "tools/generate/families.hpp"
 #include "tools/report/table.hpp"

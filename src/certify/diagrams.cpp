@@ -66,13 +66,8 @@ class Diagram {
   void write_node(std::size_t level, Weight wanted, Node& node, Formula& formula, Steps& steps) {
     node.lit = Lit(formula.variable_count(), false);
     formula.declare_variables(node.lit.var() + 1);
-    std::vector<Term> meaning{{~node.lit, wanted}};
-    meaning.insert(meaning.end(), terms_.begin() + static_cast<std::ptrdiff_t>(level),
-                   terms_.end());
-    const Step promise = steps.defined(meaning, wanted, ~node.lit);
-    for (Term& term : meaning) term.lit = ~term.lit;
-    meaning[0].coefficient = rests_[level] - wanted + 1;
-    node.forced = steps.defined(meaning, meaning[0].coefficient, node.lit);
+    const auto [promise, forced] = steps.define(node.lit, std::span(terms_).subspan(level), wanted);
+    node.forced = forced;
 
     const Term& first = terms_[level];
     require({~node.lit, first.lit}, level + 1, wanted, promise, formula, steps);

@@ -185,6 +185,17 @@ Step Steps::defined(std::span<const Term> terms, Weight degree, Lit witness) {
   return step;
 }
 
+Definition Steps::define(Lit name, std::span<const Term> terms, Weight degree) {
+  std::vector<Term> meaning{{~name, degree}};
+  meaning.insert(meaning.end(), terms.begin(), terms.end());
+  const Step promise = defined(meaning, degree, ~name);
+  Weight total = 0;
+  for (const Term& term : terms) total += term.coefficient;
+  for (Term& term : meaning) term.lit = ~term.lit;
+  meaning[0].coefficient = total - degree + 1;
+  return {promise, defined(meaning, meaning[0].coefficient, name)};
+}
+
 Step Steps::derived(const Recipe& recipe) {
   const Step step = begin("pol");
   end(recipe.letters_);

@@ -74,6 +74,14 @@ struct WideTerm {
   Recipe::Factor coefficient;
 };
 
+/// The two directions of "a literal is true just if a sum is reached".
+struct Definition {
+  /// "If it is true, the sum is reached."
+  Step promise;
+  /// "If the sum is reached, it is true."
+  Step forced;
+};
+
 /// Every constraint gets a label, so the writer need not know how many the checker has. It trusts
 /// its callers: only the checker finds a false step.
 class Steps {
@@ -92,6 +100,8 @@ class Steps {
   Step implied(std::span<const Term> terms, Weight degree);
   /// It can be met, without harm to the others, by making `witness` true.
   Step defined(std::span<const Term> terms, Weight degree, Lit witness);
+  /// Makes the new `name` true just if the terms add up to `degree`, which they can reach.
+  Definition define(Lit name, std::span<const Term> terms, Weight degree);
   /// The recipe must not be empty.
   Step derived(const Recipe& recipe);
   /// The recipe, with the negation of the claim, gives a conflict under unit propagation.

@@ -23,14 +23,11 @@ void Totalizer::gather_inputs(const Node& node, std::vector<Term>& terms) const 
 
 /// The checker learns that it is true just if so many inputs are. Returns the "if".
 Step Totalizer::define_last_output(Node& node, Steps& steps) const {
-  const Lit output = node.outputs.back();
-  const Weight count = node.outputs.size();
-  std::vector<Term> terms{{~output, count}};
-  gather_inputs(node, terms);
-  node.meanings.push_back(steps.defined(terms, count, ~output));
-  for (Term& term : terms) term.lit = ~term.lit;
-  terms[0].coefficient = node.inputs - count + 1;
-  return steps.defined(terms, terms[0].coefficient, output);
+  std::vector<Term> inputs;
+  gather_inputs(node, inputs);
+  const auto [promise, forced] = steps.define(node.outputs.back(), inputs, node.outputs.size());
+  node.meanings.push_back(promise);
+  return forced;
 }
 
 void Totalizer::extend(Node& node, std::uint32_t count, SatSolver& solver) const {

@@ -68,9 +68,14 @@ Cost SatSearch::cost_in_play(const Assignment& values) const {
   return cost;
 }
 
-void SatSearch::centre_on(const Assignment& values) {
-  centre_ = values;
-  centre_cost_ = cost_in_play(values);
+/// Makes it the centre unless that is better, and returns its cost.
+Cost SatSearch::consider(const Assignment& values) {
+  const Cost cost = cost_in_play(values);
+  if (cost <= centre_cost_) {
+    centre_ = values;
+    centre_cost_ = cost;
+  }
+  return cost;
 }
 
 bool SatSearch::is_met(const Goal& goal) const {
@@ -126,10 +131,8 @@ double SatSearch::promise() const {
 }
 
 void SatSearch::improve() {
-  if (std::exchange(seen_cost_, incumbent_.cost()) != incumbent_.cost()) {
-    best_in_play_ = cost_in_play(incumbent_.best());
-    if (best_in_play_ <= centre_cost_) centre_on(incumbent_.best());
-  }
+  if (std::exchange(seen_cost_, incumbent_.cost()) != incumbent_.cost())
+    best_in_play_ = consider(incumbent_.best());
   std::erase_if(untried_, [&](const Goal& goal) { return is_met(goal); });
   if (untried_.empty()) return begin_sweep();
 
@@ -213,7 +216,7 @@ Verdict SatSearch::attempt(std::span<const Lit> assumptions, Work allowance, Com
     model.score = incumbent_.formula().evaluate(model.values);
     incumbent_.budget().charge(3 * incumbent_.formula().literal_count());
     incumbent_.offer(model.values, model.score.cost, credit);
-    if (cost_in_play(model.values) <= centre_cost_) centre_on(model.values);
+    consider(model.values);
   }
   settle();
   return verdict;

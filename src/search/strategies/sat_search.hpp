@@ -28,7 +28,7 @@ class SatSearch final : public Strategy {
   void improve();
   void begin_sweep();
   void lower_floor();
-  void centre_on(const Assignment& values);
+  Cost consider(const Assignment& values);
   [[nodiscard]] Cost cost_in_play(const Assignment& values) const;
   void change_move();
   void grow();
